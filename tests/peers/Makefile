@@ -1,0 +1,9 @@
+CFLAGS = -std=gnu2x -O2 -g -Wall -Wextra
+
+bin/pripeer bin/pribench: LDLIBS = -lpri
+bin/ss7peer: LDLIBS = -lss7
+
+# Built under another name first, because test projects may ask for the same peer at once.
+bin/%: %.c wire.h
+	mkdir -p bin
+	$(CC) $(CFLAGS) -o $@.$$$$ $< $(LDLIBS) && mv $@.$$$$ $@

@@ -1,0 +1,20 @@
+using System.CommandLine;
+
+namespace IsdnStack.Cli;
+
+internal static class CommandList
+{
+    /// <summary>Every command, in the order of the help page. Creating one must be cheap: it happens at each start.</summary>
+    public static Command[] Create() =>
+    [
+        // Calls
+
+        // Traces
+
+        // The bench
+
+        // The lab
+
+        // SS7
+    ];
+}

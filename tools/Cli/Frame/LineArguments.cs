@@ -1,0 +1,83 @@
+using System.CommandLine;
+using IsdnStack.Core;
+using IsdnStack.Hardware;
+using IsdnStack.Q931;
+using Microsoft.Extensions.Logging;
+
+namespace IsdnStack.Cli;
+
+/// <summary>What the user asked for with the options of <see cref="LineArguments"/>.</summary>
+/// <param name="Line">The line's name, not yet checked.</param>
+/// <param name="Side">The side that this end plays.</param>
+/// <param name="Switch">The switch type.</param>
+/// <param name="Span">Null to take it from the device, else from the switch type.</param>
+/// <param name="Timers">Values by upper-case timer name; the names are not yet checked.</param>
+/// <param name="Pcap">The capture file to write, if any.</param>
+internal sealed record LineSettings(
+    string Line, Side Side, SwitchType Switch, SpanType? Span, IReadOnlyDictionary<string, TimeSpan> Timers, string? Pcap)
+{
+    public LineOptions ToLineOptions(ILoggerFactory loggers) =>
+        new() { Side = Side, Span = Span ?? SwitchProfile.For(Switch).Span, Logger = loggers.CreateLogger("Line") };
+}
+
+/// <summary>The options of every command that opens a line.</summary>
+internal sealed class LineArguments
+{
+    private readonly Side _defaultSide;
+
+    private readonly Option<string> _line = new("--line")
+    {
+        HelpName = "LINE",
+        Description = "loop (the default), dahdi:SPAN, usb[:SERIAL[/PORT]], tdmoe:INTERFACE/MAC[/SUBADDRESS], serial:DEVICE[@BAUD], "
+            + "udp:LOCALPORT/HOST:PORT, unix:PATH or unix-listen:PATH.",
+    };
+
+    private readonly Option<Side?> _side = new Option<Side?>("--side").OneOf(("user", Side.User), ("network", Side.Network));
+
+    private readonly Option<SwitchType?> _switch = new Option<SwitchType?>("--switch") { Description = "The switch type (default euroisdn)." }
+        .OneOf(("euroisdn", SwitchType.EuroIsdn), ("qsig", SwitchType.Qsig), ("ni2", SwitchType.Ni2), ("dms100", SwitchType.Dms100),
+            ("4ess", SwitchType.Att4Ess), ("5ess", SwitchType.Lucent5Ess));
+
+    private readonly Option<SpanType?> _span = new Option<SpanType?>("--span") { Description = "Default: from the device, else the switch." }
+        .OneOf(("e1", SpanType.E1), ("t1", SpanType.T1));
+
+    private readonly Option<Dictionary<string, TimeSpan>> _timers = new("--timer")
+    {
+        HelpName = "NAME=TIME",
+        Description = "Set a protocol timer, such as T310=20s. May be repeated.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> _pcap = new("--pcap") { HelpName = "FILE", Description = "Write the signalling to a capture file." };
+
+    /// <summary>Adds the options to a command.</summary>
+    public LineArguments(Command command, Side defaultSide = Side.User)
+    {
+        _defaultSide = defaultSide;
+        _side.Description = $"The side that this end plays (default {(defaultSide == Side.User ? "user" : "network")}).";
+        _timers.CustomParser = result => result.Attempt(_timers, () => ParseTimers(result.Tokens.Select(token => token.Value)));
+        foreach (var option in new Option[] { _line, _side, _switch, _span, _timers, _pcap })
+            command.Options.Add(option);
+    }
+
+    public LineSettings Read(CommandContext context) => new(
+        context.Get(_line) ?? "loop",
+        context.Get(_side) ?? _defaultSide,
+        context.Get(_switch) ?? SwitchType.EuroIsdn,
+        context.Get(_span),
+        context.Get(_timers) ?? [],
+        context.Get(_pcap));
+
+    private static Dictionary<string, TimeSpan> ParseTimers(IEnumerable<string> settings)
+    {
+        Dictionary<string, TimeSpan> timers = [];
+        foreach (string setting in settings)
+        {
+            if (setting.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var time])
+                throw new FormatException($"'{setting}' is not a timer setting. Write it as T310=20s.");
+            timers[name.ToUpperInvariant()] = Values.Duration(time);
+        }
+
+        return timers;
+    }
+}

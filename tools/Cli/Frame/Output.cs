@@ -1,0 +1,151 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using IsdnStack.Core;
+using Microsoft.Win32.SafeHandles;
+
+namespace IsdnStack.Cli;
+
+/// <summary>Standard output, as lines of text or of JSON. Any thread may write; a lost output stops the command and never throws.</summary>
+internal sealed class Output : IDisposable
+{
+    private const int BrokenPipe = 32;
+    private const int BufferSize = 32 * 1024;
+
+    private readonly Lock _gate = new();
+    private readonly Stream _stream = Open();
+    private readonly ArrayBufferWriter<byte> _buffer = new();
+    private readonly Utf8JsonWriter _json;
+    private readonly Action _onLost;
+
+    public Output(bool isJson, Action onLost)
+    {
+        IsJson = isJson;
+        _onLost = onLost;
+        _json = new Utf8JsonWriter(_buffer);
+    }
+
+    /// <summary>Whether --json was given.</summary>
+    public bool IsJson { get; }
+
+    /// <summary>Whether a person is watching, so that a live view may be drawn.</summary>
+    public bool IsTerminal => !IsJson && !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    public bool HasColour => IsTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
+    /// <summary>Set for bulk output: lines are then written in blocks and on <see cref="Flush"/>, not one by one.</summary>
+    public bool IsBuffered { get; set; }
+
+    /// <summary>Whether the reader has gone or a write has failed.</summary>
+    public bool IsLost { get; private set; }
+
+    /// <summary>Why a write failed, unless it was only that the reader had gone.</summary>
+    public CommandException? Failure { get; private set; }
+
+    /// <summary>Progress or a hint, on standard error.</summary>
+    public static void Note(string text) => Console.Error.WriteLine(SafeText.Escape(text));
+
+    /// <summary>One line of text, with control characters escaped. Prints nothing under --json.</summary>
+    public void Text(string line = "", Colour colour = Colour.Plain)
+    {
+        if (IsJson)
+            return;
+
+        string safe = SafeText.Escape(line);
+        lock (_gate)
+        {
+            Encoding.UTF8.GetBytes(colour != Colour.Plain && HasColour ? $"\e[{(int)colour}m{safe}\e[0m" : safe, _buffer);
+            EndLine();
+        }
+    }
+
+    /// <summary>One object, whose properties the callback writes. Prints nothing without --json.</summary>
+    public void Json(Action<Utf8JsonWriter> writeProperties)
+    {
+        if (!IsJson)
+            return;
+
+        lock (_gate)
+        {
+            _json.Reset();
+            _json.WriteStartObject();
+            writeProperties(_json);
+            _json.WriteEndObject();
+            _json.Flush();
+            EndLine();
+        }
+    }
+
+    /// <summary>The text, or under --json an object that starts with "event": <paramref name="name"/>.</summary>
+    public void Event(string name, string text, Action<Utf8JsonWriter>? writeProperties = null, Colour colour = Colour.Plain)
+    {
+        Text(text, colour);
+        Json(json =>
+        {
+            json.WriteString("event", name);
+            writeProperties?.Invoke(json);
+        });
+    }
+
+    public void Flush()
+    {
+        lock (_gate)
+        {
+            try
+            {
+                if (!IsLost && _buffer.WrittenCount > 0)
+                    _stream.Write(_buffer.WrittenSpan);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                Lose(error);
+            }
+
+            _buffer.ResetWrittenCount();
+        }
+    }
+
+    public void Dispose()
+    {
+        Flush();
+        _json.Dispose();
+        _stream.Dispose();
+    }
+
+    /// <summary>The console's stream hides a closed pipe, and a file stream keeps its own offset in a shared file: each has its case.</summary>
+    private static Stream Open()
+    {
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
+            return Console.OpenStandardOutput();
+
+        var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
+    }
+
+    private void EndLine()
+    {
+        _buffer.Write("\n"u8);
+        if (!IsBuffered || _buffer.WrittenCount >= BufferSize)
+            Flush();
+    }
+
+    private void Lose(Exception error)
+    {
+        IsLost = true;
+        if (error.HResult != BrokenPipe)
+            Failure = CommandException.Failed($"Standard output cannot be written: {error.Message}.", "Free some space or send it elsewhere.");
+        _onLost();
+    }
+}
+
+/// <summary>The values are those of the terminal's escape sequences.</summary>
+internal enum Colour
+{
+    Plain = 0,
+    Bold = 1,
+    Dim = 2,
+    Red = 31,
+    Green = 32,
+    Yellow = 33,
+    Cyan = 36,
+}

@@ -1,0 +1,18 @@
+namespace IsdnStack.Lapd;
+
+/// <summary>The events of one D channel, in order. If nobody polls them, the oldest give way.</summary>
+internal sealed class LinkEventQueue
+{
+    public const int Limit = 1024;
+
+    private readonly Queue<LinkEvent> _events = new();
+
+    public void Add(LinkEvent linkEvent)
+    {
+        if (_events.Count == Limit)
+            _events.Dequeue();
+        _events.Enqueue(linkEvent);
+    }
+
+    public bool TryTake(out LinkEvent linkEvent) => _events.TryDequeue(out linkEvent);
+}

@@ -28,6 +28,7 @@ public static class Lines
         return LineAddress.Parse(name) switch
         {
             LineAddress.Loop => OpenLoop(options),
+            LineAddress.Unix unix => new UnixLine(name, unix, options),
             _ => throw new LineException($"{name} is not supported by this build."),
         };
     }

@@ -7,58 +7,65 @@ internal sealed class FrameQueue
     public const int Capacity = 256;
 
     private readonly Lock _gate = new();
-    private readonly Queue<(byte[] Buffer, int Length)> _frames = new();
-    private readonly Stack<byte[]> _spare = new();
-    private bool _hasRefused;
+    private readonly (byte[]? Buffer, int Length)[] _slots = new (byte[]?, int)[Capacity];
+    private int _head;
+    private volatile int _count;
+    private volatile bool _hasRefused;
 
-    public int Count => _frames.Count;
+    public int Count => _count;
+
+    /// <summary>Whether a sender was refused and has not yet been told of room.</summary>
+    public bool HasRefused => _hasRefused;
 
     public bool TryEnqueue(ReadOnlySpan<byte> frame)
     {
         lock (_gate)
         {
-            if (_frames.Count == Capacity)
+            if (_count == Capacity)
             {
                 _hasRefused = true;
                 return false;
             }
 
-            if (!_spare.TryPop(out byte[]? buffer) || buffer.Length < frame.Length)
-                buffer = new byte[Math.Max(frame.Length, 64)];
-            frame.CopyTo(buffer);
-            _frames.Enqueue((buffer, frame.Length));
+            ref var slot = ref _slots[(_head + _count) % Capacity];
+            if (slot.Buffer is null || slot.Buffer.Length < frame.Length)
+                slot.Buffer = new byte[Math.Max(frame.Length, 64)];
+            frame.CopyTo(slot.Buffer);
+            slot.Length = frame.Length;
+            _count++;
             return true;
         }
     }
 
-    /// <summary>Moves the oldest frame out and returns its length; 0 if there is none.</summary>
-    public int Dequeue(Span<byte> destination)
+    /// <summary>A queued frame, oldest first. It stays valid until it is removed.</summary>
+    public ReadOnlySpan<byte> Peek(int index = 0)
+    {
+        var (buffer, length) = _slots[(_head + index) % Capacity];
+        return buffer.AsSpan(0, length);
+    }
+
+    public void Remove(int count = 1)
     {
         lock (_gate)
         {
-            if (!_frames.TryDequeue(out var frame))
-                return 0;
-            frame.Buffer.AsSpan(0, frame.Length).CopyTo(destination);
-            _spare.Push(frame.Buffer);
-            return frame.Length;
+            _count -= count;
+
+            // Starting over when empty keeps a quiet line on the same few buffers.
+            _head = _count == 0 ? 0 : (_head + count) % Capacity;
         }
     }
 
-    public void Clear()
-    {
-        lock (_gate)
-            _frames.Clear();
-    }
+    public void Clear() => Remove(_count);
 
     /// <summary>Whether the queue is empty after having refused a frame. True once for each such time.</summary>
     public bool TakeRelief()
     {
+        if (!_hasRefused)
+            return false;
         lock (_gate)
         {
-            if (!_hasRefused || _frames.Count > 0)
-                return false;
-            _hasRefused = false;
-            return true;
+            _hasRefused = _count > 0;
+            return !_hasRefused;
         }
     }
 }

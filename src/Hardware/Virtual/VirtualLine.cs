@@ -14,7 +14,7 @@ internal sealed class VirtualLine : Line, IThreadPoolWorkItem
     {
         _span = span;
         Layout = new SpanLayout(options.Span, options.SignallingChannel);
-        Channels = new ChannelSet(this, !options.ReceiveOnly, Tally, closed: _ => span.Refresh());
+        Channels = new ChannelBank(this, !options.ReceiveOnly, Tally, closed: _ => span.Refresh());
         Peer = this;
     }
 
@@ -24,7 +24,7 @@ internal sealed class VirtualLine : Line, IThreadPoolWorkItem
 
     public SpanLayout Layout { get; }
 
-    public ChannelSet Channels { get; }
+    public ChannelBank Channels { get; }
 
     public override SpanType? Span => Layout.Span;
 
@@ -76,15 +76,14 @@ internal sealed class VirtualLine : Line, IThreadPoolWorkItem
     /// <summary>Carries this end's queued frames to whoever receives them.</summary>
     public void Execute()
     {
-        Span<byte> frame = stackalloc byte[Lines.MaxFrameLength];
         int wakeUps = Volatile.Read(ref _wakeUps);
         var receiver = Source == this ? this : Peer.Source == this ? Peer : null;
         if (receiver is null || receiver.IsStarted)
         {
             for (int left = Outbox.Count; left > 0; left--)
             {
-                int length = Outbox.Dequeue(frame);
-                receiver?.Deliver(frame[..length]);
+                receiver?.Deliver(Outbox.Peek());
+                Outbox.Remove();
             }
 
             receiver?.EndBatch();

@@ -2,7 +2,7 @@ namespace IsdnStack.Hardware;
 
 /// <summary>The open B channels of one line.</summary>
 /// <remarks>A block holds the same number of samples for each timeslot, timeslot 1 first, each timeslot's samples together.</remarks>
-internal sealed class ChannelSet(ILine line, bool canWrite, Tally tally, Action<BufferedChannel>? closed = null)
+internal sealed class ChannelBank(ILine line, bool canWrite, Tally tally, Action<BufferedChannel>? closed = null)
 {
     private readonly Lock _gate = new();
     private volatile BufferedChannel[] _open = [];

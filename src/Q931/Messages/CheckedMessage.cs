@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using IsdnStack.Core;
+
+namespace IsdnStack.Q931;
+
+/// <summary>A message after <see cref="MessageValidator.Check"/>: its usable elements and its faults.</summary>
+public ref struct CheckedMessage
+{
+    private const int MaxDiagnosticLength = 27;
+
+    private ElementOffsets _offsets;
+    private ulong _usable;
+    private ulong _invalid;
+
+    /// <summary>The message that was checked.</summary>
+    public MessageView Message { readonly get; internal set; }
+
+    /// <summary>Every kind of fault that was found.</summary>
+    public ElementFaults Faults { readonly get; internal set; }
+
+    /// <summary>Whether the type is one that the sender's side may send. If not, 5.8.4 applies and no element was looked at.</summary>
+    public bool IsRecognized { readonly get; internal set; }
+
+    internal Side Sender { readonly get; set; }
+
+    internal bool IsSymmetric { readonly get; set; }
+
+    /// <summary>Whether the message has a usable element with this identifier.</summary>
+    public readonly bool Has(ElementKey key) => (_usable & ElementCatalog.BitOf(key)) != 0;
+
+    /// <summary>Whether the element is there but none of its occurrences can be used. An empty element counts as absent.</summary>
+    public readonly bool IsInvalid(ElementKey key) => (_invalid & ~_usable & ElementCatalog.BitOf(key)) != 0;
+
+    /// <summary>The content of the first usable occurrence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryGet(ElementKey key, out ReadOnlySpan<byte> content)
+    {
+        int slot = ElementCatalog.SlotOf(key);
+        if ((_usable & (1UL << slot)) == 0)
+        {
+            content = default;
+            return false;
+        }
+
+        var octets = Message.Octets;
+        int at = _offsets[slot];
+        content = key.IsSingleOctet ? octets.Slice(at, 1) : octets.Slice(at + 2, octets[at + 1]);
+        return true;
+    }
+
+    /// <summary>The first usable occurrence, decoded.</summary>
+    public readonly bool TryGet<T>(out T element)
+        where T : struct, IElement<T>
+    {
+        element = default;
+        return TryGet(element.Key, out var content) && ElementExtensions.TryRead(content, out element);
+    }
+
+    /// <summary>Each fault with its element and in words. This checks the message again, and allocates.</summary>
+    public readonly IReadOnlyList<ElementFinding> Findings() => MessageValidator.Explain(Message, Sender, IsSymmetric);
+
+    /// <summary>The first element with one of these faults; null if there is none.</summary>
+    public readonly ElementKey? Offender(ElementFaults faults) =>
+        (Faults & faults) == 0 ? null : Findings().First(finding => (finding.Fault & faults) != 0).Element;
+
+    /// <summary>
+    /// The cause that answers the gravest fault (96, 100, 99 or 43), with the offending identifiers as its diagnostic;
+    /// null if no fault calls for one.
+    /// </summary>
+    public readonly Cause? ToCause(CauseLocation location)
+    {
+        if ((Faults & (ElementFaults.Fatal | ElementFaults.Reportable)) == 0)
+            return null;
+
+        var (value, faults) = Gravest(Faults);
+        List<byte> diagnostic = [];
+        foreach (var key in Findings().Where(finding => (finding.Fault & faults) != 0).Select(finding => finding.Element).Distinct())
+        {
+            // 5.8.5: an element of another codeset is named behind a shift.
+            byte[] name = key.Codeset == 0 ? [(byte)key.Id] : [ElementFormat.Shift(key.Codeset, isLocking: false), (byte)key.Id];
+            if (diagnostic.Count + name.Length <= MaxDiagnosticLength)
+                diagnostic.AddRange(name);
+        }
+
+        return new Cause(value, location) { Diagnostic = diagnostic.ToArray() };
+    }
+
+    internal void Accept(ElementDescription description, int offset)
+    {
+        if ((_usable & description.Bit) == 0)
+            _offsets[description.Slot] = (ushort)offset;
+        _usable |= description.Bit;
+    }
+
+    internal void Refuse(ElementDescription description) => _invalid |= description.Bit;
+
+    private static (CauseValue Value, ElementFaults Faults) Gravest(ElementFaults faults)
+    {
+        (CauseValue Value, ElementFaults Faults)[] precedence =
+        [
+            (CauseValue.MandatoryElementMissing, ElementFaults.MissingMandatory | ElementFaults.ComprehensionRequired),
+            (CauseValue.InvalidElementContents, ElementFaults.InvalidMandatory),
+            (CauseValue.ElementNotImplemented, ElementFaults.Unrecognized | ElementFaults.Unexpected),
+            (CauseValue.InvalidElementContents, ElementFaults.InvalidOptional),
+            (CauseValue.AccessInformationDiscarded, ElementFaults.AccessInformationDiscarded),
+        ];
+        return precedence.First(entry => (entry.Faults & faults) != 0);
+    }
+
+    [InlineArray(ElementCatalog.SlotCount)]
+    private struct ElementOffsets
+    {
+        private ushort _first;
+    }
+}

@@ -4,7 +4,7 @@ namespace IsdnStack.Hardware;
 /// <remarks>
 /// Calls come one at a time, on threads that many lines share, so they must not block. None comes from inside a call to the line, and
 /// the line's members never wait for one to end: a listener may take a lock that it also holds while it calls the line.
-/// A call that is under way when the line is disposed runs to its end.
+/// Disposing is the exception: it may wait about a second for a call that is under way, which then still runs to its end.
 /// </remarks>
 public interface ILineListener
 {

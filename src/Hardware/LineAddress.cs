@@ -87,7 +87,10 @@ internal abstract record LineAddress
     /// <summary>An empty serial number stands for the first adapter.</summary>
     public sealed record Usb(string SerialNumber, int Port) : LineAddress;
 
-    public sealed record Tdmoe(string Interface, PhysicalAddress Peer, int Subaddress) : LineAddress;
+    public sealed record Tdmoe(string Interface, PhysicalAddress Peer, int Subaddress) : LineAddress
+    {
+        public string PeerText => BitConverter.ToString(Peer.GetAddressBytes()).Replace('-', ':').ToLowerInvariant();
+    }
 
     public sealed record Serial(string Device, int Baud) : LineAddress;
 }

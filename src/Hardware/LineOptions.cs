@@ -17,6 +17,7 @@ public sealed record LineOptions
     public bool ReceiveOnly { get; init; }
 
     /// <summary>The timeslot that carries frames. If null: the configured one on DAHDI, else 16 on E1 and 24 on T1.</summary>
+    /// <remarks>0 is for a span of B channels only, whose signalling runs on another span.</remarks>
     public int? SignallingChannel { get; init; }
 
     /// <summary>Whether a USB adapter sends and expects CRC-4 multiframes.</summary>
@@ -36,4 +37,17 @@ public sealed record LineOptions
 
     /// <summary>Where the line reports its alarms, and a listener that throws.</summary>
     public ILogger Logger { get; init; } = NullLogger.Instance;
+
+    internal void Validate()
+    {
+        Require(DeviceBuffer, 8, 500, nameof(DeviceBuffer));
+        Require(AlarmDelay, 0, 60_000, nameof(AlarmDelay));
+        Require(RecoveryDelay, 0, 60_000, nameof(RecoveryDelay));
+    }
+
+    private static void Require(TimeSpan value, int least, int most, string name)
+    {
+        if (value.TotalMilliseconds < least || value.TotalMilliseconds > most)
+            throw new ArgumentOutOfRangeException(name, $"{name} must be from {least} to {most} ms.");
+    }
 }

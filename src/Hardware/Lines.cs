@@ -25,11 +25,17 @@ public static class Lines
     public static ILine Open(string name, LineOptions? options = null)
     {
         options ??= new LineOptions();
-        return LineAddress.Parse(name) switch
+        var address = LineAddress.Parse(name);
+        name = name.Trim();
+        return address switch
         {
-            LineAddress.Loop => OpenLoop(options),
             LineAddress.Unix unix => new UnixLine(name, unix, options),
-            _ => throw new LineException($"{name} is not supported by this build."),
+            LineAddress.Udp udp => new PacketLine(name, options, () => new UdpLink(udp), $"{udp.Host} port {udp.Port}"),
+            LineAddress.Tdmoe tdmoe => new PacketLine(name, options, () => new EthernetLink(name, tdmoe), tdmoe.PeerText),
+            LineAddress.Dahdi dahdi => DahdiLine.Open(name, dahdi.Span, options),
+            LineAddress.Usb usb => new UsbLine(name, usb, options, LibusbDevice.Find),
+            LineAddress.Serial serial => new SerialLine(name, serial, options),
+            _ => OpenLoop(options),
         };
     }
 

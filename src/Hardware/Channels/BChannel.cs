@@ -3,7 +3,7 @@ namespace IsdnStack.Hardware;
 /// <summary>An open B channel: 8000 octets a second each way for each timeslot, unchanged, at the pace of the line.</summary>
 /// <remarks>
 /// One reader and one writer may work at once. A read waits for at least one octet; the last two seconds are kept for a reader that falls
-/// behind. A write waits while half a second is queued, and a flush until the line has taken it all. Once the channel or its line is
+/// behind. A write waits while half a second is queued, and a flush until it has all been sent. Once the channel or its line is
 /// disposed, reads give what is left and then 0, and writes throw <see cref="ObjectDisposedException"/>.
 /// </remarks>
 public abstract class BChannel : Stream

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace IsdnStack.Hardware;
 
 /// <summary>The two queues between an application and the line's clock. The line's side never waits.</summary>
-internal sealed class BufferedChannel(int[] numbers, bool canWrite, Tally tally, Action<BufferedChannel> closed) : BChannel
+internal sealed class BufferedChannel(int[] numbers, bool canWrite, int deviceSamples, Tally tally, Action<BufferedChannel> closed)
+    : BChannel
 {
     private const int OctetsPerSecond = 8000;
 
@@ -13,6 +14,7 @@ internal sealed class BufferedChannel(int[] numbers, bool canWrite, Tally tally,
     private TaskCompletionSource? _readable;
     private TaskCompletionSource? _writable;
     private TaskCompletionSource? _drained;
+    private int _octetsInDevice;
     private bool _isReading;
     private bool _isWriting;
     private bool _isClosed;
@@ -73,7 +75,7 @@ internal sealed class BufferedChannel(int[] numbers, bool canWrite, Tally tally,
             _isWriting = false;
             while (_output.Count % numbers.Length != 0 && _output.Room > 0)
                 _output.Write([IdleOctet]);
-            return _output.Count == 0 || _isClosed ? Task.CompletedTask : Await(ref _drained).WaitAsync(cancellationToken);
+            return _output.Count + _octetsInDevice == 0 ? Task.CompletedTask : Await(ref _drained).WaitAsync(cancellationToken);
         }
     }
 
@@ -89,6 +91,7 @@ internal sealed class BufferedChannel(int[] numbers, bool canWrite, Tally tally,
         {
             _isWriting = false;
             _output.Skip(_output.Count);
+            _octetsInDevice = 0;
             Wake(ref _writable);
             Wake(ref _drained);
         }
@@ -131,7 +134,8 @@ internal sealed class BufferedChannel(int[] numbers, bool canWrite, Tally tally,
             // Waking the writer for a quarter of the queue, not for each block, saves most of the thread switches.
             if (_output.Room * 3 >= _output.Count)
                 Wake(ref _writable);
-            if (_output.Count == 0)
+            _octetsInDevice = length > 0 ? deviceSamples * numbers.Length : Math.Max(_octetsInDevice - octets.Length, 0);
+            if (_output.Count + _octetsInDevice == 0)
                 Wake(ref _drained);
         }
     }

@@ -8,6 +8,9 @@ internal sealed class ChannelBank(ILine line, bool canWrite, Tally tally, Action
     private volatile BufferedChannel[] _open = [];
     private bool _isClosed;
 
+    /// <summary>The samples of each timeslot that the device holds before they reach the wire.</summary>
+    public int DeviceSamples { get; init; }
+
     public bool IsEmpty => _open.Length == 0;
 
     public BufferedChannel Open(ReadOnlySpan<int> numbers)
@@ -26,7 +29,7 @@ internal sealed class ChannelBank(ILine line, bool canWrite, Tally tally, Action
                     throw new LineException($"B channel {number} of {line.Name} is already open. Close it first, or choose another.");
             }
 
-            var opened = new BufferedChannel(numbers.ToArray(), canWrite, tally, Remove);
+            var opened = new BufferedChannel(numbers.ToArray(), canWrite, DeviceSamples, tally, Remove);
             _open = [.. _open, opened];
             return opened;
         }

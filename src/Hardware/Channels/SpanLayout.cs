@@ -10,7 +10,7 @@ internal sealed class SpanLayout
         Span = span ?? SpanType.E1;
         Timeslots = Span == SpanType.E1 ? 31 : 24;
         SignallingChannel = signallingChannel ?? (Span == SpanType.E1 ? 16 : 24);
-        if (SignallingChannel < 1 || SignallingChannel > Timeslots)
+        if (SignallingChannel < 0 || SignallingChannel > Timeslots)
             throw new LineException($"{Span} has no timeslot {SignallingChannel}. Choose one from 1 to {Timeslots}.");
         BChannels = [.. Enumerable.Range(1, Timeslots).Where(number => number != SignallingChannel)];
     }
@@ -20,6 +20,7 @@ internal sealed class SpanLayout
     /// <summary>The timeslots that carry payload; E1's timeslot 0 is not among them.</summary>
     public int Timeslots { get; }
 
+    /// <summary>0 if there is none.</summary>
     public int SignallingChannel { get; }
 
     public IReadOnlyList<int> BChannels { get; }

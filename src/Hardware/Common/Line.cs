@@ -17,6 +17,7 @@ internal abstract partial class Line : ILine
 
     protected Line(string name, LineOptions options, LineStatus initial)
     {
+        options.Validate();
         (Name, Options) = (name, options);
         _alarms = new AlarmFilter(initial, options, Tally, QueueStatus);
     }
@@ -110,6 +111,23 @@ internal abstract partial class Line : ILine
         Tally.Add(Counter.FramesReceived);
         _isInBatch = true;
         Notify(frame, static (listener, octets) => listener.OnFrame(octets));
+    }
+
+    /// <summary>Delivers a good frame, or counts a bad one.</summary>
+    protected void Accept(FrameResult result, ReadOnlySpan<byte> frame)
+    {
+        if (result == FrameResult.Frame)
+            Deliver(frame);
+        else
+            Tally.Add(result switch { FrameResult.BadFcs => Counter.FcsErrors, FrameResult.Aborted => Counter.Aborts, _ => Counter.LengthErrors });
+    }
+
+    /// <summary>Loses the queued frames, as a line that is down does. Only the queue's reader may call it.</summary>
+    protected void DropFrames()
+    {
+        Outbox.Clear();
+        if (Outbox.TakeRelief())
+            NotifySendReady();
     }
 
     /// <summary>Ends the batch, if a frame was delivered since the last one.</summary>

@@ -99,14 +99,13 @@ internal static class Errno
     public const int NoEntry = -2;
     public const int Interrupted = -4;
     public const int NoAddress = -6;
-    public const int Closed = -9;
     public const int Again = -11;
     public const int AccessDenied = -13;
     public const int Busy = -16;
     public const int NoDevice = -19;
-    public const int Invalid = -22;
     public const int WrongSocketType = -91;
     public const int AddressInUse = -98;
     public const int ConnectionReset = -104;
+    public const int NoBuffers = -105;
     public const int ConnectionRefused = -111;
 }

@@ -2,6 +2,7 @@ CFLAGS = -std=gnu2x -O2 -g -Wall -Wextra
 
 bin/pripeer bin/pribench: LDLIBS = -lpri
 bin/ss7peer: LDLIBS = -lss7
+bin/hdlcpeer: LDLIBS = -losmocore -lspandsp
 
 # Built under another name first, because test projects may ask for the same peer at once.
 bin/%: %.c wire.h

@@ -55,9 +55,9 @@ internal sealed class SerialLine : Line
     {
         _ when error is FileNotFoundException || (!OperatingSystem.IsWindows() && !Path.Exists(address.Device)) =>
             "there is no such port. \"isdn devices\" lists the serial ports.",
-        UnauthorizedAccessException => $"{(error.InnerException ?? error).Message.TrimEnd('.')}. "
-            + "Close the program that uses it, or join the group that owns it (often dialout).",
-        _ => $"{error.Message.TrimEnd('.')}. Check that it is a serial port and can run at {address.Baud} baud.",
+        UnauthorizedAccessException when -error.InnerException?.HResult is null or Errno.AccessDenied or Errno.NotPermitted or Errno.Busy =>
+            "it is in use or not yours. Close the program that uses it, or join the group that owns it (often dialout).",
+        _ => $"{error.GetBaseException().Message.TrimEnd('.')}. Check that it is a serial port and can run at {address.Baud} baud.",
     };
 
     private async Task RunAsync()

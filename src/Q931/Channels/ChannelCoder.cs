@@ -1,0 +1,87 @@
+using System.Numerics;
+using IsdnStack.Core;
+
+namespace IsdnStack.Q931;
+
+/// <summary>Translates between timeslots and Channel identification (4.5.13), for calls, restarts and SERVICE alike.</summary>
+internal sealed class ChannelCoder(Entity entity)
+{
+    private const uint BelowTimeslot16 = 0xFFFF;
+
+    private readonly SpanType _span = entity.Options.EffectiveSpan;
+    private readonly bool _namesInterface = entity.Profile.NamesInterfaceAlways || entity.Channels.Interfaces.Length > 1;
+    private readonly bool _isLogical = entity.Profile.ChannelNumbering == ChannelNumbering.Logical && entity.Options.EffectiveSpan == SpanType.E1;
+
+    /// <summary>The interface that carries the D channel in use.</summary>
+    public int OwnInterface => entity.Backup?.ActiveLink.DChannel == 1 ? entity.Options.BackupInterface!.Value : entity.Channels.Interfaces[0].Id;
+
+    public InterfaceChannels? InterfaceOf(in ChannelIdentification id) => entity.Channels.Find(id.InterfaceId ?? OwnInterface);
+
+    /// <summary>The timeslots that an element names. False if it names none, or one that the span does not have.</summary>
+    public bool TryRead(in ChannelIdentification id, out ChannelSet channels)
+    {
+        channels = default;
+        if (id.Selection != ChannelSelection.Indicated || id.OutOfRangeChannel != 0 || InterfaceOf(id) is not { } span)
+            return false;
+
+        ulong mask = id.IsWholeInterface ? span.Timeslots
+            : id.Unit != ChannelUnit.B ? TimeslotsOfWideChannels(id.Unit, id.Channels)
+            : _isLogical && id.Format == ChannelFormat.Numbers ? (id.Channels & BelowTimeslot16) | ((ulong)(id.Channels & ~BelowTimeslot16) << 1)
+            : id.Channels;
+        channels = new ChannelSet((uint)mask, span.Id);
+        return mask != 0 && (mask & ~(ulong)span.Timeslots) == 0;
+    }
+
+    public ChannelIdentification Write(ChannelSet channels, bool isExclusive = true, bool asSlotMap = false)
+    {
+        if (entity.IsBasicAccess)
+        {
+            // 8.1.2: both channels of a basic access are coded as "any".
+            return channels.Count == 1 ? ChannelIdentification.Basic(channels.First, isExclusive) : Unnamed(ChannelSelection.Any);
+        }
+
+        uint mask = channels.Mask;
+        var id = asSlotMap || entity.Profile.UsesSlotMapAlways
+            ? ChannelIdentification.SlotMap(mask, _span, isExclusive)
+            : new(ChannelSelection.Indicated, _isLogical ? (mask & BelowTimeslot16) | ((mask & ~BelowTimeslot16) >> 1) : mask, isExclusive);
+        return _namesInterface ? id with { InterfaceId = channels.Interface } : id;
+    }
+
+    /// <summary>The channels of a call: a slot map if there are several, and no list at all if they are the whole span (8.1.2).</summary>
+    public ChannelIdentification WriteForCall(ChannelSet channels, bool isExclusive, bool asSlotMap)
+    {
+        bool isSeveral = channels.Count > 1;
+        return isSeveral && channels.Count == (_span == SpanType.E1 ? 30 : 24) && channels.Mask == entity.Channels[channels.Interface].Timeslots
+            ? WholeInterface(channels.Interface, isExclusive)
+            : Write(channels, isExclusive, asSlotMap || isSeveral);
+    }
+
+    public ChannelIdentification WholeInterface(int interfaceId, bool isExclusive = true) =>
+        new(ChannelSelection.Indicated, IsExclusive: isExclusive) { InterfaceId = _namesInterface ? interfaceId : null };
+
+    public ChannelIdentification Unnamed(ChannelSelection selection) => new(selection) { IsBasicRate = entity.IsBasicAccess };
+
+    public ChannelIdentification DChannel => ChannelIdentification.DChannel with { IsBasicRate = entity.IsBasicAccess };
+
+    // I.431 and its annex A fix the timeslots of H channels.
+    private ulong TimeslotsOfWideChannels(ChannelUnit unit, uint numbers)
+    {
+        const ulong NoSuchChannel = 1UL << 32;
+        ulong timeslots = 0;
+        for (; numbers != 0; numbers &= numbers - 1)
+        {
+            int index = BitOperations.TrailingZeroCount(numbers) - 1;
+            timeslots |= (unit, _span, index) switch
+            {
+                (ChannelUnit.H0, SpanType.T1, >= 0 and < 4) => 0b111111UL << (1 + (6 * index)),
+                (ChannelUnit.H0, SpanType.E1, >= 0 and < 5) => 0x0007_0007UL << (1 + (3 * index)),
+                (ChannelUnit.H11, SpanType.T1, 0) => 0x01FF_FFFE,
+                (ChannelUnit.H11, SpanType.E1, 0) => 0x03FE_FFFE,
+                (ChannelUnit.H12, SpanType.E1, 0) => 0xFFFE_FFFE,
+                _ => NoSuchChannel,
+            };
+        }
+
+        return timeslots;
+    }
+}

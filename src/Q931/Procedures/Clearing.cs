@@ -1,0 +1,256 @@
+using System.Globalization;
+using IsdnStack.Core;
+
+namespace IsdnStack.Q931;
+
+/// <summary>Call clearing and its collisions (5.3), with the treatment of faulty clearing messages (5.8.4 to 5.8.7).</summary>
+internal sealed class Clearing(Entity entity)
+{
+    private const ElementFaults UnknownElements = ElementFaults.Unrecognized | ElementFaults.Unexpected;
+
+    // Table 4-3: a Cause has at most 32 octets.
+    private const int CauseLength = 4;
+    private const int MaxDiagnosticLength = 27;
+
+    private readonly MessageSender _sender = entity.Sender;
+
+    /// <summary>The application's request, in any state.</summary>
+    public RequestResult Clear(Call call, in Cause cause, ReadOnlySpan<byte> elements)
+    {
+        // Clearing again is allowed only to cut an announcement short.
+        if (call.Phase == Phase.Releasing || (call.Phase == Phase.DisconnectSent && call.Timer != Q931Timer.T306))
+            return RequestResult.WrongState;
+        if ((int)cause.Value > 127 || (int)cause.Location > 15 || cause.Diagnostic.Length > MaxDiagnosticLength)
+            return RequestResult.InvalidElements;
+        if (!_sender.Fits(elements.Length + CauseLength + cause.Diagnostic.Length + (cause.Recommendation is null ? 0 : 1)))
+            return RequestResult.MessageTooLong;
+
+        SetOutcome(call, EndReason.Local, cause);
+        Begin(call, cause, elements);
+        return RequestResult.Accepted;
+    }
+
+    /// <summary>Call control itself clears the call, and tells the application.</summary>
+    public void Abort(Call call, EndReason reason, CauseValue cause) => Abort(call, reason, entity.CauseOf(cause), entity.CauseOf(cause));
+
+    /// <summary>T301, T303, T304, T310, T313 or T320. The far end gets cause 102, and a network's other party a more telling one (5.2.5.4).</summary>
+    public void OnSupervisionExpired(Call call, CauseValue forOtherParty)
+    {
+        bool isTelling = entity.ActsAsNetwork || entity.Profile.IsSymmetric || call.Timer == Q931Timer.T301;
+        Abort(call, EndReason.Timeout, entity.CauseOf(isTelling ? forOtherParty : CauseValue.RecoveryOnTimerExpiry), ExpiryCause(call.Timer));
+    }
+
+    public Cause ExpiryCause(Q931Timer timer) => Cause.TimerExpiry(int.Parse(timer.ToString().AsSpan(1), CultureInfo.InvariantCulture), entity.Location);
+
+    /// <summary>5.3.2 d)</summary>
+    public void RefuseChannel(Call call) =>
+        Release(call, call.Has(CallFlags.Glare) ? EndReason.LostGlare : EndReason.ProtocolError, entity.CauseOf(CauseValue.ChannelUnacceptable));
+
+    /// <summary>Clears with RELEASE where 5.3.2 leaves out DISCONNECT, and tells the application.</summary>
+    public void Release(Call call, EndReason reason, in Cause cause)
+    {
+        SetOutcome(call, reason, cause);
+        SendRelease(call, _sender.Encode(cause), default);
+        entity.Events.Raise(CallEventKind.Disconnected, call);
+    }
+
+    // 5.3.3, 5.3.4, 5.3.5
+    public void OnDisconnect(Call call, in CheckedMessage message)
+    {
+        bool isCollision = call.Phase == Phase.DisconnectSent;
+        bool isSound = (message.Faults & ElementFaults.Fatal) == 0;
+        SetOutcomeFrom(call, message, CauseValue.NormalUnspecified, isSound);
+
+        // Each DISCONNECT is judged alone: what earlier messages said of in-band information does not count.
+        bool isInBand = isSound && !isCollision && ListensToAnnouncements(call) && ProgressSummary.Of(message).HasAnnouncement;
+        var fault = !isSound || (message.Faults & UnknownElements) != 0 ? message.ToCause(entity.Location) : null;
+        if (isInBand || (call.Has(CallFlags.DefersRelease) && !isCollision))
+        {
+            // The standard has no timer here. Without one, a peer that loses the call would leave its channel held for ever.
+            call.StopTimers();
+            (call.Phase, call.Timer, call.Deadline) = (Phase.DisconnectReceived, Q931Timer.T306, entity.Start(Q931Timer.T306, multiple: 2));
+            (call.SentCause, call.SentLocation) = (fault?.Value ?? 0, entity.Location);
+        }
+        else
+        {
+            SendRelease(call, fault is null ? default : _sender.Encode(fault.Value), default);
+        }
+
+        entity.Events.Raise(isCollision ? CallEventKind.Information : CallEventKind.Disconnected, call, isInBand);
+    }
+
+    // 5.3.3, 5.3.4, 5.3.5, 5.8.4
+    public void OnRelease(Call call, in CheckedMessage message)
+    {
+        // 3.1.9: Cause is mandatory in the first clearing message.
+        bool lacksCause = !call.IsClearing && !message.Has(ElementId.Cause);
+        SetOutcomeFrom(call, message, CauseValue.NormalUnspecified);
+        if (call.Phase != Phase.Releasing)
+        {
+            var fault = (message.Faults & ElementFaults.Fatal) != 0 ? message.ToCause(entity.Location)
+                : lacksCause ? MissingCause(message)
+                : (message.Faults & UnknownElements) != 0 ? message.ToCause(entity.Location)
+                : null;
+            _sender.Send(call, MessageType.ReleaseComplete, fault is null ? default : _sender.Encode(fault.Value), default);
+        }
+
+        End(call);
+    }
+
+    // 5.3.2 a), 5.3.4.3; without a cause, 111 if it is unexpected (5.8.4) and otherwise 31 (5.8.6.1).
+    public void OnReleaseComplete(Call call, in CheckedMessage message)
+    {
+        bool isRefusal = call.HoldsChannelsTentatively;
+        var requested = call.Requested;
+        SetOutcomeFrom(call, message, isRefusal || call.Kind == CallKind.Register ? CauseValue.NormalUnspecified : CauseValue.ProtocolError);
+        bool restarts = isRefusal && entity.Profile.RestartsRefusedChannel && call.Channels == requested
+            && call.Outcome is { Reason: EndReason.Remote, Cause: CauseValue.RequestedChannelNotAvailable };
+        End(call);
+        if (restarts)
+            entity.Restart.Request(RestartScope.Channels, requested);
+    }
+
+    /// <summary>T305 or T306: RELEASE repeats the cause of the DISCONNECT (5.3.3, 5.3.4).</summary>
+    public void OnDisconnectUnanswered(Call call) => SendRelease(call, PendingCause(call), default);
+
+    // 5.3.3, 5.3.4.3
+    public void OnT308Expired(Call call)
+    {
+        if (entity.TryRepeat(call))
+        {
+            _sender.Transmit(call.Link, call.Kept);
+            return;
+        }
+
+        var channels = call.Channels;
+        End(call);
+        if (!channels.IsEmpty && !entity.IsMultipoint)
+            entity.Restart.Lock(channels);
+    }
+
+    /// <summary>Clears the call without a message.</summary>
+    public void End(Call call, EndReason reason, CauseValue cause)
+    {
+        SetOutcome(call, reason, entity.CauseOf(cause));
+        End(call);
+    }
+
+    /// <summary>The one way to the null state: it frees the channels, the call reference and the timers together.</summary>
+    public void End(Call call)
+    {
+        var offer = call.Offer;
+        if (call.Has(CallFlags.Branch))
+        {
+            Forget(call);
+        }
+        else
+        {
+            entity.Events.Raise(CallEventKind.Ended, call);
+            Remove(call);
+        }
+
+        if (offer is not null)
+            entity.Broadcast.OnEnded(call, offer);
+    }
+
+    /// <summary>Removes a call that the application has never heard of.</summary>
+    public void Forget(Call call)
+    {
+        Remove(call);
+        entity.Calls.Recycle(call);
+    }
+
+    private void Remove(Call call)
+    {
+        call.StopTimers();
+        entity.Channels.Assign(call, default);
+        entity.Calls.Remove(call);
+    }
+
+    private void Abort(Call call, EndReason reason, in Cause told, in Cause sent)
+    {
+        if (call.IsClearing)
+            return;
+
+        SetOutcome(call, reason, told);
+        entity.Events.Raise(CallEventKind.Disconnected, call);
+        Begin(call, sent, default);
+    }
+
+    private void Begin(Call call, in Cause cause, ReadOnlySpan<byte> elements)
+    {
+        if (call.IsClearing)
+        {
+            SendRelease(call, PendingCause(call), elements);
+            return;
+        }
+
+        (call.SentCause, call.SentLocation) = (cause.Value, cause.Location);
+        bool hasAnnouncement = !elements.IsEmpty && PlaysAnnouncements(call) && ProgressSummary.Of(new ElementEnumerator(elements)).HasAnnouncement;
+        if (call.Phase == Phase.Suspended || call.Link == LinkId.Broadcast)
+        {
+            End(call); // 5.6.5, 5.3.2 e)
+        }
+        else if (call.Phase == Phase.Offered && !call.IsOriginator && !hasAnnouncement)
+        {
+            _sender.Send(call, MessageType.ReleaseComplete, cause, elements); // 5.3.2 a)
+            End(call);
+        }
+        else if (call.Kind is CallKind.Signalling or CallKind.Register || call.Has(CallFlags.Branch) || call.Phase == Phase.Resuming)
+        {
+            SendRelease(call, _sender.Encode(cause), elements); // 5.3.2 b), c), f)
+        }
+        else
+        {
+            // An announcement needs the channel that only a first response can name.
+            if (call.Phase == Phase.Offered && !call.IsOriginator)
+                entity.Incoming.Respond(call, MessageType.CallProceeding, default);
+            call.StopTimers();
+            _sender.Send(call, MessageType.Disconnect, cause, elements);
+            entity.Enter(call, Phase.DisconnectSent, hasAnnouncement ? Q931Timer.T306 : Q931Timer.T305);
+        }
+    }
+
+    private void SendRelease(Call call, ReadOnlySpan<byte> cause, ReadOnlySpan<byte> elements)
+    {
+        call.StopTimers();
+        _sender.SendAndKeep(call, MessageType.Release, cause, elements);
+        entity.Enter(call, Phase.Releasing, Q931Timer.T308);
+        if (call.Offer is { } offer)
+            entity.Broadcast.Review(offer);
+    }
+
+    private ReadOnlySpan<byte> PendingCause(Call call) => call.SentCause == 0 ? default : _sender.Encode(new Cause(call.SentCause, call.SentLocation));
+
+    // 5.3.4.1; D.1.3 lets the called user of a symmetric interface do the same. Packet access has none (6.4.1).
+    private bool PlaysAnnouncements(Call call) =>
+        call is { Kind: CallKind.Circuit, Channels.IsEmpty: false } && (entity.ActsAsNetwork || entity.Profile.IsSymmetric);
+
+    private bool ListensToAnnouncements(Call call) =>
+        call is { Kind: CallKind.Circuit, Channels.IsEmpty: false, HoldsChannelsTentatively: false } && !entity.ActsAsNetwork;
+
+    private Cause MissingCause(in CheckedMessage message) =>
+        entity.CauseOf(message.IsInvalid(ElementId.Cause) ? CauseValue.InvalidElementContents : CauseValue.MandatoryElementMissing) with
+        {
+            Diagnostic = new[] { (byte)ElementId.Cause },
+        };
+
+    private void SetOutcomeFrom(Call call, in CheckedMessage message, CauseValue assumed, bool trustsCause = true)
+    {
+        if (call.Outcome.Reason != EndReason.None)
+            return;
+
+        if (!trustsCause || !message.TryGet(out Cause cause))
+            cause = entity.CauseOf(assumed);
+        bool lostGlare = call.Has(CallFlags.Glare) && call.Phase == Phase.Offered
+            && cause.Value is CauseValue.RequestedChannelNotAvailable or CauseValue.NoChannelAvailable or CauseValue.ChannelUnacceptable;
+        SetOutcome(call, lostGlare ? EndReason.LostGlare : EndReason.Remote, cause);
+        call.Offer?.NoteRefusal(call.Outcome);
+    }
+
+    private static void SetOutcome(Call call, EndReason reason, in Cause cause)
+    {
+        if (call.Outcome.Reason == EndReason.None)
+            call.Outcome = new Outcome(reason, cause.Value, cause.Location);
+    }
+}

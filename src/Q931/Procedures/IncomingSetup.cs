@@ -1,0 +1,267 @@
+using IsdnStack.Core;
+
+namespace IsdnStack.Q931;
+
+/// <summary>The end that receives SETUP: the network in 5.1, the user in 5.2, either in annex D.</summary>
+internal sealed class IncomingSetup(Entity entity)
+{
+    private const CauseValue Granted = ChannelNegotiation.Granted;
+
+    private readonly MessageSender _sender = entity.Sender;
+
+    /// <summary>SETUP or REGISTER on a free call reference.</summary>
+    public void OnSetup(in CheckedMessage message, LinkId link, bool isBroadcast)
+    {
+        var reference = message.Message.CallReference.Reply();
+        var refusal = (message.Faults & ElementFaults.Fatal) != 0 ? message.ToCause(entity.Location) // 5.8.6
+            : entity.Calls.IsFull ? entity.CauseOf(CauseValue.SwitchingEquipmentCongestion)
+            : null;
+        if (refusal is null && message.Message.Type == MessageType.Setup && entity.Options.Admission is { } admission)
+        {
+            if (isBroadcast && !admission.IsAddressed(message.Message))
+                return; // B.3.1
+            refusal = admission.Check(message.Message, entity.ActsAsNetwork, entity.Location);
+        }
+
+        if (refusal is null)
+        {
+            var call = entity.Calls.Add(link, reference, Phase.Offered);
+            call.Set(CallFlags.Broadcast, isBroadcast);
+            if (Admit(call, message) is not Granted and var cause)
+            {
+                entity.Clearing.Forget(call);
+                refusal = entity.CauseOf(cause);
+            }
+            else
+            {
+                entity.Events.Raise(CallEventKind.Offered, call, ProgressSummary.Of(message).IsInBand, NoteDigits(call, message));
+                entity.Router.ReportSkippedElements(call, message);
+                return;
+            }
+        }
+
+        // 5.3.2 a)
+        _sender.Send(link, reference, MessageType.ReleaseComplete, refusal.Value);
+        entity.Events.Raise(CallEventKind.Refused, call: null, refusal.Value.Value, entity.Location);
+    }
+
+    /// <summary>Sends SETUP ACKNOWLEDGE, CALL PROCEEDING, ALERTING, PROGRESS or CONNECT, if the state allows.</summary>
+    public RequestResult Respond(Call call, MessageType type, ReadOnlySpan<byte> elements)
+    {
+        if (call.IsOriginator || !MayRespond(call, type))
+            return RequestResult.WrongState;
+        if (!elements.IsEmpty && !_sender.Fits(elements.Length + (MessageSender.ChannelAllowance * (call.Bearers is null ? 1 : 5))))
+            return RequestResult.MessageTooLong;
+        if (call.Bearers?.Allows(new ElementEnumerator(elements)) == false)
+            return RequestResult.InvalidElements;
+
+        // 5.1.5.1: the network's first response is CALL PROCEEDING. PROGRESS cannot be anyone's, since it names no channel.
+        if (call.Phase == Phase.Offered && (type == MessageType.Progress || (entity.ActsAsNetwork && type is MessageType.Alerting or MessageType.Connect)))
+            Send(call, MessageType.CallProceeding, default);
+        Send(call, type, elements);
+        return RequestResult.Accepted;
+    }
+
+    // 5.1.3, 5.2.4; in the release request state INFORMATION is ignored (clause 5).
+    public void OnInformation(Call call, in CheckedMessage message)
+    {
+        if (call.Phase == Phase.Releasing)
+            return;
+
+        bool isComplete = NoteDigits(call, message);
+        entity.Events.Raise(CallEventKind.Information, call, isNumberComplete: isComplete);
+        if (call.Phase != Phase.Overlap || call.IsOriginator)
+            return;
+
+        if (isComplete)
+            CompleteNumber(call);
+        else
+            entity.Enter(call, Phase.Overlap, Q931Timer.T302);
+    }
+
+    // 5.1.5.2, 5.2.4
+    public void OnT302Expired(Call call)
+    {
+        if (call.DigitCount >= entity.Options.MinimumDigits)
+            CompleteNumber(call);
+        else
+            entity.Clearing.Abort(call, EndReason.Timeout, CauseValue.InvalidNumberFormat);
+    }
+
+    // 5.2.8; 5.1.8: a side that is already active takes no action.
+    public void OnConnectAcknowledge(Call call)
+    {
+        if (call.Phase == Phase.Connecting)
+            Activate(call);
+    }
+
+    public void Activate(Call call)
+    {
+        EnterActive(call);
+        entity.Events.Raise(CallEventKind.Connected, call);
+    }
+
+    /// <summary>6.3.2: the network supervises a packet connection that carries no virtual call.</summary>
+    public void EnterActive(Call call)
+    {
+        if (call.Kind == CallKind.PacketAccess && entity.ActsAsNetwork && !call.Has(CallFlags.HasVirtualCalls))
+            entity.Enter(call, Phase.Active, Q931Timer.T320);
+        else
+            Entity.Enter(call, Phase.Active);
+    }
+
+    /// <summary>5.11.4: with CONNECT, the channels that the chosen bearer does not need become free.</summary>
+    public void KeepChosenChannels(Call call)
+    {
+        if (call.Bearers is not { } bearers || call.Channels.IsEmpty)
+            return;
+
+        entity.Channels.Assign(call, bearers.ChannelsOf(bearers.Chosen, call.Channels));
+        call.Width = call.Channels.Count;
+    }
+
+    // 6.1.2.1: packet access has no overlap, and the network does not alert.
+    private bool MayRespond(Call call, MessageType type) => call.Phase >= Phase.Offered && type switch
+    {
+        MessageType.SetupAcknowledge => call.Phase == Phase.Offered && call.Kind != CallKind.PacketAccess && !call.Has(CallFlags.NumberComplete),
+        MessageType.CallProceeding => call.Phase <= Phase.Overlap,
+        MessageType.Alerting => call.Phase <= Phase.Proceeding && !(call.Kind == CallKind.PacketAccess && entity.ActsAsNetwork),
+        _ => call.Phase <= Phase.Alerting,
+    };
+
+    private void Send(Call call, MessageType type, ReadOnlySpan<byte> elements)
+    {
+        var own = _sender.NewElements();
+        if (call.Bearers is { } bearers)
+        {
+            // 5.11.1.1, 5.11.3.2.1: CONNECT names the resulting bearer.
+            bearers.Choose(new ElementEnumerator(elements));
+            if (type == MessageType.Connect && !new ElementEnumerator(elements).TryFind(ElementId.BearerCapability, out _))
+                own.Write(bearers.Offered[bearers.Chosen]);
+        }
+
+        if (call.Phase == Phase.Offered)
+            WriteChannels(ref own, call);
+        _sender.Send(call, type, own.Octets, elements);
+
+        switch (type)
+        {
+            case MessageType.SetupAcknowledge: entity.Enter(call, Phase.Overlap, Q931Timer.T302); break;
+            case MessageType.CallProceeding: Entity.Enter(call, Phase.Proceeding); break;
+            case MessageType.Alerting: Entity.Enter(call, Phase.Alerting); break;
+            case MessageType.Connect: OnConnectSent(call); break;
+        }
+    }
+
+    // 5.1.8, 5.2.7
+    private void OnConnectSent(Call call)
+    {
+        KeepChosenChannels(call);
+        if (entity.ActsAsNetwork || !entity.Profile.AwaitsConnectAcknowledge)
+            Activate(call);
+        else
+            entity.Enter(call, Phase.Connecting, Q931Timer.T313);
+    }
+
+    // 5.1.2, 5.2.3.1: the first response, of whatever type, names the channel that was really chosen, as exclusive.
+    private void WriteChannels(ref MessageWriter writer, Call call)
+    {
+        if (call.Has(CallFlags.OnDChannel))
+        {
+            writer.Write(entity.ChannelCoder.DChannel);
+            return;
+        }
+
+        var channels = call.Has(CallFlags.OnEstablishedChannel) ? call.Requested : call.Channels;
+        entity.Outgoing.WriteChannels(ref writer, channels, isExclusive: true, call.Bearers, call.Has(CallFlags.UsesSlotMap));
+    }
+
+    private void CompleteNumber(Call call)
+    {
+        Send(call, MessageType.CallProceeding, default);
+        entity.Events.Raise(CallEventKind.NumberComplete, call, isNumberComplete: true);
+    }
+
+    /// <summary>Counts the digits, and says whether the message has a sending complete indication (5.1.1, 5.1.3).</summary>
+    private static bool NoteDigits(Call call, in CheckedMessage message)
+    {
+        var digits = message.TryGet(ElementId.CalledPartyNumber, out var number) ? NumberDigits.Of(number)
+            : message.TryGet(ElementId.KeypadFacility, out var keypad) ? keypad
+            : default;
+
+        // As the very first key, the character begins a service code such as #21#.
+        bool endsInHash = digits.EndsWith((byte)'#') && (call.DigitCount > 0 || digits.Length > 1 || !number.IsEmpty);
+        call.DigitCount = Math.Min(call.DigitCount + digits.Length - (endsInHash ? 1 : 0), ushort.MaxValue);
+        bool isComplete = endsInHash || message.Has(ElementId.SendingComplete);
+        call.Set(CallFlags.NumberComplete, isComplete);
+        return isComplete;
+    }
+
+    private CauseValue Admit(Call call, in CheckedMessage message)
+    {
+        if (message.Message.Type == MessageType.Register)
+        {
+            (call.Kind, call.Phase) = (CallKind.Register, Phase.Active);
+            return Granted;
+        }
+
+        if (!message.TryGet(out ChannelIdentification id))
+            id = ChannelIdentification.Any; // 5.1.2 c)
+        message.TryGet(out BearerCapability bearer);
+        call.Kind = OutgoingSetup.KindOf(bearer, id.IsDChannel && id.Selection == ChannelSelection.None);
+        if (call.Kind == CallKind.Signalling)
+        {
+            call.Set(CallFlags.OnDChannel);
+            return entity.Restart.CoversDChannel ? CauseValue.TemporaryFailure : Granted; // 5.5.1
+        }
+
+        call.Bearers = BearerChoice.Read(message.Message.Elements);
+        call.Width = call.Bearers?.Width ?? Math.Max(bearer.ChannelCount, 1);
+        call.Set(CallFlags.UsesSlotMap, id.Format is ChannelFormat.E1Map or ChannelFormat.T1Map);
+        if (call.Bearers is { } bearers && message.Message.Elements.GetAll<ChannelIdentification>() is var ids && ids.Count == bearers.Offered.Count)
+            return GrantChannelForEachBearer(call, bearers, ids);
+
+        var refusal = Grant(call, id);
+        return refusal != Granted && call.Kind == CallKind.PacketAccess && !entity.ActsAsNetwork && TryShareChannel(call, id) ? Granted : refusal;
+    }
+
+    private CauseValue Grant(Call call, in ChannelIdentification id)
+    {
+        var refusal = entity.Negotiation.Grant(id, call.Width, mayChooseAnother: !call.Has(CallFlags.Broadcast), out var channels);
+        if (refusal == Granted)
+            entity.Channels.Assign(call, channels);
+        return refusal;
+    }
+
+    // Annex N: each bearer's channel is selected on its own, and they may overlap.
+    private CauseValue GrantChannelForEachBearer(Call call, BearerChoice bearers, IReadOnlyList<ChannelIdentification> ids)
+    {
+        var refusal = Grant(call, ids[bearers.Widest]);
+        int width = bearers.Offered[bearers.Narrowest].ChannelCount;
+        if (refusal != Granted || width == call.Width)
+            return refusal;
+
+        var main = call.Channels;
+        var id = ids[bearers.Narrowest];
+        entity.Channels.Assign(call, default);
+        refusal = entity.Negotiation.Grant(id, width, mayChooseAnother: false, out var fallback);
+        if (refusal != Granted || fallback.Interface != main.Interface)
+        {
+            if (id.IsExclusive)
+                return refusal == Granted ? CauseValue.RequestedChannelNotAvailable : refusal;
+            fallback = main.Lowest(width);
+        }
+
+        (bearers.Main, bearers.Fallback) = (main, fallback);
+        entity.Channels.Assign(call, main with { Mask = main.Mask | fallback.Mask });
+        return Granted;
+    }
+
+    // Table 6-3: without an idle channel, a packet call may take an established one or the D channel.
+    private bool TryShareChannel(Call call, in ChannelIdentification id)
+    {
+        call.Requested = id.IsExclusive ? default : entity.Negotiation.FindPacketChannel();
+        call.Set(call.Requested.IsEmpty ? CallFlags.OnDChannel : CallFlags.OnEstablishedChannel);
+        return id.IsDChannel || !call.Requested.IsEmpty;
+    }
+}

@@ -1,0 +1,202 @@
+using IsdnStack.Core;
+
+namespace IsdnStack.Q931;
+
+/// <summary>Checks a received message by 5.8.1 to 5.8.7, in their order of precedence, and passes it to its procedure.</summary>
+internal sealed class MessageRouter(Entity entity)
+{
+    // On a symmetric interface every SETUP names its channel (D.1), as the network's does.
+    private readonly Side _sender = entity.ActsAsNetwork ? Side.User : Side.Network;
+    private readonly bool _acceptsEitherDirection = entity.Profile.IsSymmetric || entity.Profile.AcceptsElementsOfEitherDirection;
+
+    public void Handle(ReadOnlySpan<byte> octets, LinkId link)
+    {
+        entity.Events.BeginMessage(octets, link);
+        if (!MessageView.TryParse(octets, out var view) || !IsOurProtocol(view.Discriminator))
+        {
+            // 5.8.1, 5.8.2, 5.8.3.1
+            Report(call: null, CauseValue.InvalidMessage);
+        }
+        else if (view.Type == MessageType.Segment)
+        {
+            if (entity.Reassembly.OnSegment(view, link) is { IsEmpty: false } whole)
+                Handle(whole, link);
+        }
+        else
+        {
+            if (!entity.Reassembly.IsIdle)
+                entity.Reassembly.Discard(link);
+            entity.Backup?.OnMessage(link, view.Type);
+            Route(MessageValidator.Check(view, _sender, _acceptsEitherDirection), link);
+        }
+
+        entity.Events.EndMessage();
+    }
+
+    /// <summary>Answers with STATUS, which leaves the state as it is, and tells the application.</summary>
+    public void Refuse(Call call, in Cause cause)
+    {
+        entity.Status.Send(call, cause);
+        Report(call, cause.Value);
+    }
+
+    public void Refuse(Call call, CauseValue value, byte diagnostic) => Refuse(call, entity.CauseOf(value) with { Diagnostic = new[] { diagnostic } });
+
+    public void Report(Call? call, CauseValue cause) => entity.Events.Raise(CallEventKind.ProtocolError, call, cause, entity.Location);
+
+    /// <summary>5.8.7.1, 5.8.7.2: the optional STATUS for skipped elements gives the state after the message.</summary>
+    public void ReportSkippedElements(Call call, in CheckedMessage message)
+    {
+        if ((message.Faults & ElementFaults.Reportable) == 0 || call.Phase is Phase.Null or Phase.Suspended || call.Link == LinkId.Broadcast)
+            return;
+
+        var cause = message.ToCause(entity.Location)!.Value;
+        if (entity.Profile.ReportsIgnoredElements)
+            entity.Status.Send(call, cause);
+        Report(call, cause.Value);
+    }
+
+    private bool IsOurProtocol(ProtocolDiscriminator discriminator) =>
+        discriminator == ProtocolDiscriminator.CallControl || entity.Profile.ServiceMessages != ServiceMessages.None;
+
+    private void Route(in CheckedMessage message, LinkId link)
+    {
+        var reference = message.Message.CallReference;
+        if (message.Message.Discriminator != ProtocolDiscriminator.CallControl)
+            entity.Service.OnMessage(message, link);
+        else if (reference.IsDummy)
+            OnDummyReference(message);
+        else if (link == LinkId.Broadcast)
+            OnBroadcast(message);
+        else if (reference.IsGlobal)
+            OnGlobalReference(message, link);
+        else if ((entity.Calls.Find(link, reference.Reply()) ?? entity.Broadcast.TryAddBranch(message, link)) is { } call)
+            OnCallMessage(call, message);
+        else if (!entity.Broadcast.TryHandleWithoutBranch(message, link))
+            OnUnknownReference(message, link);
+    }
+
+    // 5.8.3.1: only supplementary services use the dummy call reference.
+    private void OnDummyReference(in CheckedMessage message)
+    {
+        if ((message.Faults & ElementFaults.Fatal) != 0)
+            return;
+        if (message.Message.Type == MessageType.Facility)
+            entity.Events.Raise(CallEventKind.Facility);
+        else if (message.Message.Type == MessageType.Notify)
+            entity.Events.Raise(CallEventKind.Notify);
+    }
+
+    // 5.2.1; a repeated SETUP is ignored by 5.8.3.2 e).
+    private void OnBroadcast(in CheckedMessage message)
+    {
+        var reference = message.Message.CallReference;
+        if (message.Message.Type == MessageType.Setup && reference is { IsGlobal: false, Flag: false }
+            && entity.Calls.Find(default, reference.Reply()) is null)
+        {
+            entity.Incoming.OnSetup(message, link: default, isBroadcast: true);
+        }
+    }
+
+    // 5.8.3.2 f), i)
+    private void OnGlobalReference(in CheckedMessage message, LinkId link)
+    {
+        switch (message.Message.Type)
+        {
+            case MessageType.Restart: entity.Restart.OnRestart(message, link); break;
+            case MessageType.RestartAcknowledge: entity.Restart.OnAcknowledge(message, link); break;
+            case MessageType.Status: entity.Restart.OnStatus(message); break;
+            default: entity.Restart.Refuse(message, link, entity.CauseOf(CauseValue.InvalidCallReference)); break;
+        }
+    }
+
+    // 5.8.3.2 a) to d), g), h)
+    private void OnUnknownReference(in CheckedMessage message, LinkId link)
+    {
+        var reference = message.Message.CallReference;
+        var type = message.Message.Type;
+        if (BeginsCall(type))
+        {
+            if (reference.Flag)
+                Report(call: null, CauseValue.InvalidCallReference);
+            else if (type == MessageType.Resume)
+                entity.Rearrangement.OnResume(message, link);
+            else
+                entity.Incoming.OnSetup(message, link, isBroadcast: false);
+        }
+        else if (type == MessageType.Status)
+        {
+            entity.Status.OnStatusWithoutCall(message, link);
+        }
+        else if (type == MessageType.StatusEnquiry)
+        {
+            entity.Status.Send(link, reference.Reply(), CallState.Null, entity.CauseOf(CauseValue.ResponseToStatusEnquiry));
+        }
+        else if (type != MessageType.ReleaseComplete)
+        {
+            entity.Sender.Send(link, reference.Reply(), MessageType.ReleaseComplete, entity.CauseOf(CauseValue.InvalidCallReference));
+            Report(call: null, CauseValue.InvalidCallReference);
+        }
+    }
+
+    private bool BeginsCall(MessageType type) =>
+        type is MessageType.Setup or MessageType.Register || (type == MessageType.Resume && entity.IsBasicAccess && entity.ActsAsNetwork);
+
+    private void OnCallMessage(Call call, in CheckedMessage message)
+    {
+        var type = message.Message.Type;
+        if (BeginsCall(type))
+            return; // 5.8.3.2 d), e)
+
+        if (!message.IsRecognized || (IsRearrangement(type) && !entity.IsBasicAccess))
+            Refuse(call, CauseValue.MessageTypeNotImplemented, message.Message.TypeOctet); // 5.8.4, 5.6.3
+        else if (!StateTable.Expects(call, type, entity))
+            Refuse(call, CauseValue.MessageNotCompatibleWithState, message.Message.TypeOctet); // 5.8.4
+        else if (type == MessageType.Disconnect)
+            entity.Clearing.OnDisconnect(call, message);
+        else if (type == MessageType.Release)
+            entity.Clearing.OnRelease(call, message);
+        else if (type == MessageType.ReleaseComplete)
+            entity.Clearing.OnReleaseComplete(call, message);
+        else if ((message.Faults & ElementFaults.Fatal) != 0)
+            Refuse(call, message.ToCause(entity.Location)!.Value); // 5.8.6
+        else if (call.Phase == Phase.Offered && OwesChannel(call, type) && !message.Has(ElementId.ChannelIdentification))
+            Refuse(call, ChannelNegotiation.FaultOfMissingChannel(message), (byte)ElementId.ChannelIdentification);
+        else
+            Dispatch(call, message);
+    }
+
+    // 5.1.2: the network's first response names the channel. 5.2.3.1: the user's must do so only if the SETUP named none.
+    private bool OwesChannel(Call call, MessageType type) =>
+        type is MessageType.SetupAcknowledge or MessageType.CallProceeding or MessageType.Alerting or MessageType.Connect
+        && call.Kind != CallKind.Signalling
+        && (!entity.ActsAsNetwork || call.Preference == ChannelPreference.Any);
+
+    private static bool IsRearrangement(MessageType type) => type is MessageType.Suspend or MessageType.SuspendAcknowledge
+        or MessageType.SuspendReject or MessageType.Resume or MessageType.ResumeAcknowledge or MessageType.ResumeReject;
+
+    private void Dispatch(Call call, in CheckedMessage message)
+    {
+        switch (message.Message.Type)
+        {
+            case MessageType.SetupAcknowledge or MessageType.CallProceeding or MessageType.Alerting or MessageType.Connect:
+                entity.Outgoing.OnResponse(call, message);
+                break;
+            case MessageType.Progress: entity.Outgoing.OnProgress(call, message); break;
+            case MessageType.Notify: entity.Outgoing.OnNotify(call, message); break;
+            case MessageType.ConnectAcknowledge: entity.Incoming.OnConnectAcknowledge(call); break;
+            case MessageType.Information: entity.Incoming.OnInformation(call, message); break;
+            case MessageType.Facility: entity.Events.Raise(CallEventKind.Facility, call); break;
+            case MessageType.Status: entity.Status.OnStatus(call, message); break;
+            case MessageType.StatusEnquiry: entity.Status.Send(call, entity.CauseOf(CauseValue.ResponseToStatusEnquiry)); break;
+            case MessageType.UserInformation: entity.UserSignalling.OnUserInformation(call); break;
+            case MessageType.CongestionControl: entity.UserSignalling.OnCongestionControl(call, message); break;
+            case var type when IsRearrangement(type): entity.Rearrangement.OnMessage(call, message); break;
+            default: entity.Hold.OnMessage(call, message); break;
+        }
+
+        // A STATUS is never reported on, or two ends could go on for ever.
+        if (message.Faults != ElementFaults.None && message.Message.Type != MessageType.Status)
+            ReportSkippedElements(call, message);
+    }
+}

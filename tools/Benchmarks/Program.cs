@@ -1,0 +1,9 @@
+using System.CommandLine;
+using IsdnStack.Benchmarks;
+
+var root = new RootCommand("Measures IsdnStack beside its peers. Run it with -c Release on an idle machine.")
+{
+    Report.JsonOption,
+    CallsBenchmark.Create(),
+};
+return await root.Parse(args).InvokeAsync();

@@ -35,12 +35,14 @@ public static class FacilityDescriber
 
     private static void DescribeProfile(Field element, FacilityContent facility, int offset)
     {
-        element.Add(new Field("Protocol profile", offset, 1) { Mask = 0x1F, Number = (int)facility.Profile, Text = Words.Of(facility.Profile) });
+        element.Add(
+            new Field("Protocol profile", offset, 1) { Mask = 0x1F, Number = (int)facility.Profile, Text = Words.Of(facility.Profile) });
         if (facility.ServiceIdentifier is { } service)
             element.Add(new Field("Service identifier", offset + 1, 1) { Mask = 0x7F, Number = service, Text = Words.Of(service) });
     }
 
-    private static Field DescribeComponent(FacilityContent facility, RoseComponent component, BerNode node, int offset, ServiceDialect? dialect)
+    private static Field DescribeComponent(
+        FacilityContent facility, RoseComponent component, BerNode node, int offset, ServiceDialect? dialect)
     {
         switch (component)
         {
@@ -112,7 +114,8 @@ public static class FacilityDescriber
         new(name, offset, octets.Length) { Text = Convert.ToHexStringLower(octets), IsPersonal = true };
 
     /// <summary>An operation value with the argument or result that follows it in <paramref name="Parts"/>.</summary>
-    private sealed record Coded(FacilityContent Facility, BerNode Node, int Origin, RoseCode Code, IReadOnlyList<BerNode> Parts, bool IsResult)
+    private sealed record Coded(
+        FacilityContent Facility, BerNode Node, int Origin, RoseCode Code, IReadOnlyList<BerNode> Parts, bool IsResult)
     {
         public BerNode? Value => Parts.ElementAtOrDefault(1);
 

@@ -44,11 +44,12 @@ public static class PartyNames
     /// <summary>Adds a name as the profile says that <paramref name="sender"/> delivers it. Display never gets a restricted name.</summary>
     public static void Add(ElementSet elements, NameRole role, PartyName name, SwitchProfile profile, Side sender)
     {
+        var dialect = profile.ServiceDialect;
         var delivery = sender == Side.Network ? profile.NameFromNetwork : profile.NameFromUser;
         bool staysPrivate = name.Presentation != Presentation.Allowed && sender == Side.Network && !profile.IsSymmetric;
         var operation = new NameIdentification(role, staysPrivate ? name with { Text = "" } : name);
-        if (delivery.HasFlag(NameDelivery.Facility) && operation.ExistsIn(profile.ServiceDialect))
-            elements.Add(ElementId.Facility, RoseEndpoint.WriteInvoke(profile.ServiceDialect, operation, RoseEndpoint.NameInvokeId, isNotice: true));
+        if (delivery.HasFlag(NameDelivery.Facility) && operation.ExistsIn(dialect))
+            elements.Add(ElementId.Facility, RoseEndpoint.WriteInvoke(dialect, operation, RoseEndpoint.NameInvokeId, isNotice: true));
 
         if (name is not { Presentation: Presentation.Allowed, Text.Length: > 0 } || role is not (NameRole.Calling or NameRole.Connected))
             return;
@@ -59,7 +60,8 @@ public static class PartyNames
     }
 
     private static byte[] ToIa5(string text) =>
-        [.. text.EnumerateRunes().Take(NameText.MaxLength).Select(rune => rune.IsAscii && !Rune.IsControl(rune) ? (byte)rune.Value : (byte)'?')];
+        [.. text.EnumerateRunes().Take(NameText.MaxLength)
+            .Select(rune => rune.IsAscii && !Rune.IsControl(rune) ? (byte)rune.Value : (byte)'?')];
 
     private static ReceivedName? FromDisplay(ReadOnlySpan<byte> content, MessageType type)
     {
@@ -86,7 +88,8 @@ public static class PartyNames
         foreach (var invoke in facility.Components.OfType<InvokeComponent>())
         {
             var reading = new Reading();
-            var operation = OperationTable.Of(dialect).Find(invoke.Code, facility)?.ReadArgument(BerNode.ReadOptional(invoke.Argument), reading);
+            var operation =
+                OperationTable.Of(dialect).Find(invoke.Code, facility)?.ReadArgument(BerNode.ReadOptional(invoke.Argument), reading);
             if (operation is NameIdentification name && reading.Problem is null)
                 return new ReceivedName(name.Role, name.Name);
             if (operation is InformationFollowing)

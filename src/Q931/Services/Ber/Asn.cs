@@ -25,7 +25,10 @@ internal static class Asn
 
     /// <summary>An ENUMERATED of small numbers, for which no .NET enum is wanted.</summary>
     public static Syntax<int> Enumeration(Func<int, string?> show) => Scalar(
-        Asn1Tag.Enumerated, number => number, show, (writer, value, _, tag) => WritePrimitive(writer, tag ?? Asn1Tag.Enumerated, [(byte)value]));
+        Asn1Tag.Enumerated,
+        number => number,
+        show,
+        (writer, value, _, tag) => WritePrimitive(writer, tag ?? Asn1Tag.Enumerated, [(byte)value]));
 
     /// <summary>An ENUMERATED of two values, 0 and 1.</summary>
     public static Syntax<bool> Either(string whenFalse, string whenTrue) =>
@@ -95,7 +98,9 @@ internal static class Asn
             WritePrimitive(writer, tag ?? new Asn1Tag(type), Encoding.ASCII.GetBytes(value));
         });
 
-    /// <summary>A SEQUENCE. While reading damaged data the members are placeholders, so <paramref name="build"/> must only store them.</summary>
+    /// <summary>
+    /// A SEQUENCE. While reading damaged data the members are placeholders, so <paramref name="build"/> must only store them.
+    /// </summary>
     public static Syntax<T> Sequence<T>(Func<Members<T>, T> build) => new(
         node => node.Has(Asn1Tag.Sequence),
         (node, label, reading) => reading.Within(label, node, () =>
@@ -151,7 +156,8 @@ internal static class Asn
 
     private static int Checked(int value, int least, int most, string label, string unit) => value >= least && value <= most
         ? value
-        : throw new ArgumentException(string.Create(CultureInfo.InvariantCulture, $"{label} must be {least} to {most}{unit}, not {value}."));
+        : throw new ArgumentException(
+            string.Create(CultureInfo.InvariantCulture, $"{label} must be {least} to {most}{unit}, not {value}."));
 
     // AsnWriter refuses a universal tag on content that it has not checked, so the tag is put on afterwards.
     private static void WritePrimitive(AsnWriter writer, Asn1Tag tag, ReadOnlySpan<byte> content)

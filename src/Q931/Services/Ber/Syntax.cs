@@ -4,7 +4,9 @@ namespace IsdnStack.Q931.Services;
 
 internal delegate T ReadValue<out T>(BerNode node, string label, Reading reading);
 
-/// <summary>Writes a value; <paramref name="tag"/>, if given, replaces its own. A value that has no coding is an ArgumentException.</summary>
+/// <summary>
+/// Writes a value; <paramref name="tag"/>, if given, replaces its own. A value that has no coding is an ArgumentException.
+/// </summary>
 internal delegate void WriteValue<in T>(AsnWriter writer, T value, string label, Asn1Tag? tag);
 
 /// <summary>An ASN.1 type tied to a .NET type: the one description that serves reading, writing and display.</summary>
@@ -58,7 +60,9 @@ internal sealed record Syntax<T>(Func<BerNode, bool> Accepts, ReadValue<T> Read,
     public Syntax<T> Where(Func<T, bool> isValid, string fault) => this with
     {
         Read = (node, label, reading) =>
-            Read(node, label, reading) is var value && (reading.Problem is not null || isValid(value)) ? value : reading.Fail<T>($"{label} {fault}"),
+            Read(node, label, reading) is var value && (reading.Problem is not null || isValid(value))
+                ? value
+                : reading.Fail<T>($"{label} {fault}"),
     };
 
     /// <summary>This syntax as the alternative of a choice that codes one subtype.</summary>

@@ -17,7 +17,8 @@ internal static class Addressing
         Plain(NumberingPlan.Unknown).Implicit(0).When(number => number is { Plan: NumberingPlan.Unknown, Type: NumberType.Unknown }),
         Typed(NumberingPlan.Isdn).Implicit(1).When(number => number.Plan is NumberingPlan.Isdn or NumberingPlan.Unknown),
         Octets(20).Implicit(2)
-            .Map(nsap => new PartyAddress(Convert.ToHexStringLower(nsap)) { Plan = NsapPlan }, number => Convert.FromHexString(number.Digits))
+            .Map(nsap => new PartyAddress(Convert.ToHexStringLower(nsap)) { Plan = NsapPlan },
+                number => Convert.FromHexString(number.Digits))
             .When(number => number.Plan == NsapPlan),
         Plain(NumberingPlan.Data).Implicit(3),
         Plain(NumberingPlan.Telex).Implicit(4),
@@ -55,7 +56,7 @@ internal static class Addressing
     private static Syntax<PartyAddress> Typed(NumberingPlan plan) => Sequence<PartyAddress>(m => new("")
     {
         Plan = plan,
-        Type = m.Required(plan == NumberingPlan.Private ? "Private type of number" : "Type of number", Enumerated<NumberType>(), n => n.Type),
+        Type = m.Required($"Type of {(plan == NumberingPlan.Private ? "private" : "public")} number", Enumerated<NumberType>(), n => n.Type),
         Digits = m.Required("Digits", Digits, n => n.Digits),
     }).When(number => number.Plan == plan);
 

@@ -3,7 +3,9 @@ namespace IsdnStack.Q931.Services;
 /// <summary>ETSI mCIDRequest: the called user asks the network to record who is calling.</summary>
 public sealed record IdentifyMaliciousCall : Operation<Done>;
 
-/// <summary>ETSI cUGcall: in SETUP, places or marks a call within a closed user group. A refusal comes as an error with the clearing.</summary>
+/// <summary>
+/// ETSI cUGcall: in SETUP, places or marks a call within a closed user group. A refusal comes as an error with the clearing.
+/// </summary>
 /// <param name="Index">The group, 0 to 32767; by default the preferential one.</param>
 /// <param name="OutgoingAccess">Whether the call may leave the group.</param>
 public sealed record ClosedUserGroupCall(int? Index = null, bool OutgoingAccess = false) : Operation;

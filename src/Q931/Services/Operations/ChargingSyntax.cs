@@ -95,7 +95,8 @@ internal static class ChargingSyntax
                     m.Required("Total", total, o => o.Total),
                     m.Optional("Charged number", Addressing.Number.Explicit(0), o => o.Number),
                     m.Optional("Charge identifier", Integer(short.MinValue, short.MaxValue), o => o.Number is null ? o.Id : null)))
-                .Map(o => o.Total with { ChargedNumber = o.Number, ChargeIdentifier = o.Id }, o => (o, o.ChargedNumber, o.ChargeIdentifier)));
+                .Map(o => o.Total with { ChargedNumber = o.Number, ChargeIdentifier = o.Id },
+                    o => (o, o.ChargedNumber, o.ChargeIdentifier)));
     }
 
     private static bool IsUnknown(Charge charge) => charge is { IsFree: false, Money: null, Units.Count: 0 };

@@ -53,7 +53,8 @@ public enum DiversionNotification
 /// <param name="Procedure">When.</param>
 /// <param name="DivertTo">Where to.</param>
 /// <param name="Service">Which calls.</param>
-public sealed record Forwarding(PartyAddress? ServedUser, DiversionProcedure Procedure, PartyAddress DivertTo, BasicService Service = default);
+public sealed record Forwarding(
+    PartyAddress? ServedUser, DiversionProcedure Procedure, PartyAddress DivertTo, BasicService Service = default);
 
 /// <summary>ETSI activationDiversion and QSIG activateDiversionQ: switches forwarding on. It needs no call.</summary>
 /// <param name="Forwarding">The forwarding.</param>
@@ -70,7 +71,8 @@ public sealed record ActivateDiversion(Forwarding Forwarding) : Operation<Done>
 /// <param name="ServedUser">Whose calls; null for all the numbers of the access, which only ETSI allows.</param>
 /// <param name="Procedure">Which forwarding.</param>
 /// <param name="Service">Which calls.</param>
-public sealed record DeactivateDiversion(PartyAddress? ServedUser, DiversionProcedure Procedure, BasicService Service = default) : Operation<Done>
+public sealed record DeactivateDiversion(PartyAddress? ServedUser, DiversionProcedure Procedure, BasicService Service = default)
+    : Operation<Done>
 {
     /// <summary>QSIG: who asks; by default the served user.</summary>
     public PartyAddress? RequestedBy { get; init; }
@@ -98,7 +100,8 @@ public sealed record DiversionActivated(Forwarding Forwarding) : Operation;
 /// <param name="ServedUser">Whose calls; null for all the numbers of the access.</param>
 /// <param name="Procedure">Which forwarding.</param>
 /// <param name="Service">Which calls.</param>
-public sealed record DiversionDeactivated(PartyAddress? ServedUser, DiversionProcedure Procedure, BasicService Service = default) : Operation;
+public sealed record DiversionDeactivated(PartyAddress? ServedUser, DiversionProcedure Procedure, BasicService Service = default)
+    : Operation;
 
 /// <summary>ETSI: the network tells the served user that it has forwarded a call.</summary>
 /// <param name="Reason">Why.</param>
@@ -169,7 +172,8 @@ public sealed record CallRerouting(PartyAddress DivertTo, DiversionReason Reason
 /// <param name="Reason">Why.</param>
 /// <param name="Notification">What the caller may be told.</param>
 /// <param name="DivertedTo">Where to. QSIG requires it, and leaves its presentation to <see cref="DivertingLegInformation3"/>.</param>
-public sealed record DivertingLegInformation1(DiversionReason Reason, DiversionNotification Notification, PartyAddress? DivertedTo) : Operation;
+public sealed record DivertingLegInformation1(DiversionReason Reason, DiversionNotification Notification, PartyAddress? DivertedTo)
+    : Operation;
 
 /// <summary>ETSI and QSIG: tells the new called side, in SETUP, that the call was diverted to it.</summary>
 /// <param name="Reason">Why.</param>

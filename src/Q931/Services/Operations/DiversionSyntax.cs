@@ -74,7 +74,10 @@ internal static class DiversionSyntax
             OriginalCalled = m.Optional("Original called number", PresentedNumberUnscreened.Explicit(2), o => o.OriginalCalled),
         })),
         Request(
-            new(17), "interrogateServedUserNumbers", Nothing(new InterrogateServedUserNumbers()), ListOf("Served user", Number, 0, 99, isSet: true)),
+            new(17),
+            "interrogateServedUserNumbers",
+            Nothing(new InterrogateServedUserNumbers()),
+            ListOf("Served user", Number, 0, 99, isSet: true)),
         Notice(new(18), "divertingLegInformation1", Sequence<DivertingLegInformation1>(m => new(
             m.Required("Reason", Reason, o => o.Reason),
             m.Required("Subscription option", Notification, o => o.Notification),
@@ -148,7 +151,9 @@ internal static class DiversionSyntax
     ];
 
     private static PartyAddress? ServedUser<T>(Members<T> m, Func<T, PartyAddress?> get) =>
-        m.Required("Served user", ServedUserNr, owner => get(owner) ?? AllNumbers) is var user && ReferenceEquals(user, AllNumbers) ? null : user;
+        m.Required("Served user", ServedUserNr, owner => get(owner) ?? AllNumbers) is var user && ReferenceEquals(user, AllNumbers)
+            ? null
+            : user;
 
     private static Forwarding EtsiForwarding<T>(Members<T> m, Func<T, Forwarding> get) => new(
         Procedure: m.Required("Procedure", Procedure, owner => get(owner).Procedure),

@@ -55,7 +55,8 @@ public sealed record ActivateMessageWaiting(PartyAddress User, WaitingMessages M
 /// <param name="Mailbox">The mailbox.</param>
 /// <param name="Mode">ETSI: when to tell the user.</param>
 public sealed record DeactivateMessageWaiting(
-    PartyAddress User, BasicService Service = BasicService.Speech, PartyAddress? Mailbox = null, IndicationMode? Mode = null) : Operation<Done>;
+    PartyAddress User, BasicService Service = BasicService.Speech, PartyAddress? Mailbox = null, IndicationMode? Mode = null)
+    : Operation<Done>;
 
 /// <summary>ETSI mWIIndicate: the network tells the user what waits; a count of 0 puts the lamp out. It needs no call.</summary>
 /// <param name="Messages">What waits.</param>

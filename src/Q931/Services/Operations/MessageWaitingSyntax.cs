@@ -28,7 +28,8 @@ internal static class MessageWaitingSyntax
     private static readonly Syntax<PartyAddress> MessageCentre = Choice(
         Number.Explicit(1),
         Counter.Implicit(0).Map(id => new PartyAddress(Words.Of(id)!), _ => 0),
-        Text(UniversalTagNumber.NumericString, 1, 10, isPersonal: true).Implicit(2).Map(id => new PartyAddress(id), centre => centre.Digits));
+        Text(UniversalTagNumber.NumericString, 1, 10, isPersonal: true).Implicit(2)
+            .Map(id => new PartyAddress(id), centre => centre.Digits));
 
     public static OperationDefinition[] Etsi { get; } =
     [
@@ -90,7 +91,8 @@ internal static class MessageWaitingSyntax
     };
 
     private static DateTime? ParseTime(string text) =>
-        DateTime.TryParseExact(text.Replace(',', '.'), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time)
+        DateTime.TryParseExact(
+            text.Replace(',', '.'), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time)
             ? time
             : null;
 

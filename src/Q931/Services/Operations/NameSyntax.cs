@@ -24,7 +24,8 @@ internal static class NameSyntax
         Null(new PartyName("", Presentation.NotAvailable), "not available").Implicit(4).When(_ => true));
 
     // The second form has room for a manufacturer's extension. Mitel sends it even without one.
-    private static readonly Syntax<PartyName> Argument = Choice(Name.Labelled("Name"), Sequence<PartyName>(m => m.Required("Name", Name, n => n)));
+    private static readonly Syntax<PartyName> Argument =
+        Choice(Name.Labelled("Name"), Sequence<PartyName>(m => m.Required("Name", Name, n => n)));
 
     public static OperationDefinition[] Names { get; } =
     [

@@ -4,10 +4,12 @@ namespace IsdnStack.Q931.Services;
 internal sealed class OperationTable
 {
     private static readonly Lazy<OperationTable> Etsi = new(() => new(
-        "ETSI", [.. ChargingSyntax.Etsi, .. DiversionSyntax.Etsi, .. TransferSyntax.Etsi, .. MessageWaitingSyntax.Etsi, .. CallSyntax.Etsi]));
+        "ETSI",
+        [.. ChargingSyntax.Etsi, .. DiversionSyntax.Etsi, .. TransferSyntax.Etsi, .. MessageWaitingSyntax.Etsi, .. CallSyntax.Etsi]));
 
     private static readonly Lazy<OperationTable> Qsig = new(() => new(
-        "QSIG", [.. NameSyntax.Names, .. DiversionSyntax.Qsig, .. TransferSyntax.Qsig, .. MessageWaitingSyntax.Qsig], knowsEcmaValues: true));
+        "QSIG", [.. NameSyntax.Names, .. DiversionSyntax.Qsig, .. TransferSyntax.Qsig, .. MessageWaitingSyntax.Qsig],
+        knowsEcmaValues: true));
 
     private static readonly Lazy<OperationTable> National = new(() => new(
         "NI-2", [.. NameSyntax.Names, NameSyntax.InformationFollowing, TransferSyntax.National], knowsEcmaValues: true));

@@ -24,7 +24,8 @@ internal static class TransferSyntax
         Request(new(6), "ectExecute", Nothing(new EctExecute()), Nothing(default(Done))),
         Request(new(Ect + 1), "explicitEctExecute", LinkId.Map(id => new ExplicitEctExecute(id), o => o.LinkId), Nothing(default(Done))),
         Notice(new(Ect + 2), "requestSubaddress", Nothing(new RequestSubaddress())),
-        Notice(new(Ect + 3), "subaddressTransfer", PartySubaddress.Labelled("Subaddress").Map(s => new SubaddressTransfer(s), o => o.Subaddress)),
+        Notice(new(Ect + 3), "subaddressTransfer", PartySubaddress.Labelled("Subaddress")
+            .Map(s => new SubaddressTransfer(s), o => o.Subaddress)),
         Request(new(Ect + 4), "ectLinkIdRequest", Nothing(new EctLinkIdRequest()), LinkId),
         Notice(new(Ect + 5), "ectInform", Sequence<EctInform>(m => new(
             m.Required("Call status", Either("alerting", "active"), o => o.IsAnswered),
@@ -40,7 +41,8 @@ internal static class TransferSyntax
     [
         Request(new(7), "callTransferIdentify", Dummy(new CallTransferIdentify()), Target),
         Notice(new(8), "callTransferAbandon", Dummy(new CallTransferAbandon())),
-        Request(new(9), "callTransferInitiate", Target.Map(target => new CallTransferInitiate(target), o => o.Target), Dummy(default(Done))),
+        Request(
+            new(9), "callTransferInitiate", Target.Map(target => new CallTransferInitiate(target), o => o.Target), Dummy(default(Done))),
         Request(new(10), "callTransferSetup", Sequence<CallTransferSetup>(m => new(
             m.Required("Call identity", CallIdentity, o => o.CallIdentity))), Dummy(default(Done))),
         Notice(new(11), "callTransferActive", Sequence<CallTransferActive>(m => new(
@@ -59,12 +61,14 @@ internal static class TransferSyntax
             m.Required("Redirection number", PresentedNumberScreened, o => o.Number),
             m.Optional("Redirection name", NameSyntax.Name, o => o.Name),
             m.Optional("Q.931 elements", Elements, o => o.Elements)))),
-        Notice(new(14), "subaddressTransfer", Sequence<SubaddressTransfer>(m => new(m.Required("Subaddress", PartySubaddress, o => o.Subaddress)))),
+        Notice(new(14), "subaddressTransfer", Sequence<SubaddressTransfer>(m => new(
+            m.Required("Subaddress", PartySubaddress, o => o.Subaddress)))),
     ];
 
     public static OperationDefinition National { get; } = Request(
         new("1.2.840.10005.0.8"),
         "initiateTransfer",
-        Sequence<TwoBChannelTransfer>(m => new(m.Required("Call reference", Integer(0, ushort.MaxValue), o => o.CallReference) & ushort.MaxValue)),
+        Sequence<TwoBChannelTransfer>(
+            m => new(m.Required("Call reference", Integer(0, ushort.MaxValue), o => o.CallReference) & ushort.MaxValue)),
         Nothing(default(Done)));
 }

@@ -19,7 +19,8 @@ internal static class ComponentCodec
         if (node.Problem is { } damage)
             return new UnreadableComponent(id, RejectProblem.BadlyStructuredComponent, damage, node.Encoded);
         if (node.Tag is not { TagClass: TagClass.ContextSpecific, TagValue: >= 1 and <= 4 })
-            return new UnreadableComponent(null, RejectProblem.UnrecognizedComponent, $"no component has the tag {Words.Of(node.Tag)}", node.Encoded);
+            return new UnreadableComponent(
+                null, RejectProblem.UnrecognizedComponent, $"no component has the tag {Words.Of(node.Tag)}", node.Encoded);
 
         BerNode[] parts = [.. node.Children.Skip(1)];
         RoseComponent? component = id switch
@@ -86,7 +87,9 @@ internal static class ComponentCodec
             : null;
 
     private static (RoseCode, OctetString)? ReadCodeAndValue(IReadOnlyList<BerNode> parts) =>
-        parts.Count is 1 or 2 && RoseCode.Read(parts[0]) is { } code ? (code, new OctetString(parts.Count == 2 ? parts[1].Encoded : default)) : null;
+        parts.Count is 1 or 2 && RoseCode.Read(parts[0]) is { } code
+            ? (code, new OctetString(parts.Count == 2 ? parts[1].Encoded : default))
+            : null;
 
     private static void WriteInvoke(AsnWriter writer, InvokeComponent invoke)
     {

@@ -91,19 +91,24 @@ public sealed record FacilityContent(params IReadOnlyList<RoseComponent> Compone
         if (Interpretation is { } interpretation)
             InterpretationSyntax.Write(header, interpretation, "Interpretation", null);
 
-        byte[] profile = ServiceIdentifier is { } service ? [(byte)Profile, (byte)(LastOctet | service)] : [(byte)(LastOctet | (int)Profile)];
+        byte[] profile = ServiceIdentifier is { } service
+            ? [(byte)Profile, (byte)(LastOctet | service)]
+            : [(byte)(LastOctet | (int)Profile)];
         byte[] content = [.. profile, .. header.Encode(), .. Components.SelectMany(ComponentCodec.Write)];
         return content.Length <= MaxLength ? content : throw new ArgumentException(TooLong(content.Length));
     }
 
-    /// <summary>The header that a dialect puts before a component. A notice asks to be dropped, not rejected, where it is unknown.</summary>
+    /// <summary>
+    /// The header that a dialect puts before a component. A notice asks to be dropped, not rejected, where it is unknown.
+    /// </summary>
     internal static FacilityContent For(ServiceDialect dialect, RoseComponent component, bool isNotice = false)
     {
         bool isQsig = dialect is ServiceDialect.Qsig or ServiceDialect.QsigGlobal;
         bool interprets = isNotice && dialect != ServiceDialect.Etsi;
+        bool isExtended = isQsig ? dialect == ServiceDialect.Qsig : interprets;
         return new FacilityContent(component)
         {
-            Profile = dialect == ServiceDialect.Qsig || (interprets && !isQsig) ? ProtocolProfile.NetworkingExtensions : ProtocolProfile.RemoteOperations,
+            Profile = isExtended ? ProtocolProfile.NetworkingExtensions : ProtocolProfile.RemoteOperations,
             Extension = isQsig ? new FacilityExtension() : null,
             Interpretation = interprets ? Services.Interpretation.Discard : null,
         };

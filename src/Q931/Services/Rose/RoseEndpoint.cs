@@ -13,7 +13,9 @@ public sealed class RoseEndpoint(ServiceDialect dialect)
     /// <summary>The most operations that may await a reply, in each direction.</summary>
     public const int MaxOutstanding = 16;
 
-    /// <summary>The identifier of names, which are sent without an endpoint. Those below it are used in turn, and all fit one octet.</summary>
+    /// <summary>
+    /// The identifier of names, which are sent without an endpoint. Those below it are used in turn, and all fit one octet.
+    /// </summary>
     internal const int NameInvokeId = 127;
 
     private readonly OperationTable _table = OperationTable.Of(dialect);
@@ -65,7 +67,8 @@ public sealed class RoseEndpoint(ServiceDialect dialect)
     }
 
     /// <summary>Answers a request with an error.</summary>
-    public byte[] Refuse(RoseRequest request, ServiceError error) => Finish(request, new ErrorComponent(request.InvokeId, ErrorCodes.CodeOf(error)));
+    public byte[] Refuse(RoseRequest request, ServiceError error) =>
+        Finish(request, new ErrorComponent(request.InvokeId, ErrorCodes.CodeOf(error)));
 
     /// <summary>Rejects a request, for example for want of resources.</summary>
     public byte[] Reject(RoseRequest request, RejectProblem problem) => Finish(request, new RejectComponent(request.InvokeId, problem));
@@ -97,7 +100,9 @@ public sealed class RoseEndpoint(ServiceDialect dialect)
         })];
     }
 
-    /// <summary>Ends the invocations whose deadlines have come. <see cref="Instant.Never"/> ends them all, as when the call is gone.</summary>
+    /// <summary>
+    /// Ends the invocations whose deadlines have come. <see cref="Instant.Never"/> ends them all, as when the call is gone.
+    /// </summary>
     public IReadOnlyList<RoseOutcome> HandleTimeout(Instant now)
     {
         RoseOutcome[] expired = [.. _awaited.Where(invocation => invocation.Deadline <= now).Select(invocation => invocation.Outcome)];
@@ -143,7 +148,8 @@ public sealed class RoseEndpoint(ServiceDialect dialect)
             return Fault(id, linkProblem, $"operation {invoke.Code} is linked to {linkedId}");
 
         // A DMS-100 offers its own services in each SETUP and expects silence from those who lack them.
-        var interpretation = facility.Interpretation ?? (facility.ServiceIdentifier is null ? Interpretation.Reject : Interpretation.Discard);
+        var interpretation =
+            facility.Interpretation ?? (facility.ServiceIdentifier is null ? Interpretation.Reject : Interpretation.Discard);
         if (_table.Find(invoke.Code, facility) is not { } definition)
             return new RoseRequest(id, new RawOperation(invoke.Code, invoke.Argument), interpretation, AwaitsReply: false);
 
@@ -161,7 +167,7 @@ public sealed class RoseEndpoint(ServiceDialect dialect)
     }
 
     // None of the operations that have types here has linked ones.
-    private RejectProblem? LinkProblem(int linkedId) => _awaited.Concat(_recentNotices).FirstOrDefault(parent => parent.Id == linkedId) switch
+    private RejectProblem? LinkProblem(int linkedId) => Find(linkedId) switch
     {
         null => RejectProblem.UnrecognizedLinkedId,
         { Operation: RawOperation } => null,
@@ -189,25 +195,34 @@ public sealed class RoseEndpoint(ServiceDialect dialect)
         return invocation.Tag is null ? [fault] : [fault, invocation.Outcome with { Problem = problem }];
     }
 
-    private RoseEvent OnError(ErrorComponent error) => Take(error.InvokeId) is { } invocation
-        ? invocation.Outcome with { Error = error.Error }
-        : Fault(error.InvokeId, RejectProblem.ErrorOfUnrecognizedInvocation, $"an error came for {error.InvokeId}, which awaits none");
+    private RoseEvent OnError(ErrorComponent error)
+    {
+        if (Take(error.InvokeId) is { } invocation)
+            return new RoseOutcome(invocation.Operation, invocation.Tag) { Error = error.Error };
+        return Fault(error.InvokeId, RejectProblem.ErrorOfUnrecognizedInvocation, $"an error came for {error.InvokeId}, which awaits none");
+    }
 
     // A reject of a result or an error carries the far end's identifier, which may equal one of ours.
-    private RoseEvent OnReject(RejectComponent reject) =>
-        reject is { Problem: < RejectProblem.ResultOfUnrecognizedInvocation, InvokeId: { } id } && Take(id) is { } invocation
-            ? invocation.Outcome with { Problem = reject.Problem }
-            : new RoseFault($"the far end rejected a component: {Words.Of(reject.Problem)}", null);
+    private RoseEvent OnReject(RejectComponent reject)
+    {
+        if (reject is { Problem: < RejectProblem.ResultOfUnrecognizedInvocation, InvokeId: { } id } && Take(id) is { } invocation)
+            return new RoseOutcome(invocation.Operation, invocation.Tag) { Problem = reject.Problem };
+        return new RoseFault($"the far end rejected a component: {Words.Of(reject.Problem)}", null);
+    }
 
     private RoseFault OnUnreadable(UnreadableComponent component) =>
-        ComponentCodec.IsReject(component) ? new RoseFault(component.Reason, null) : Fault(component.InvokeId, component.Problem, component.Reason);
+        ComponentCodec.IsReject(component)
+            ? new RoseFault(component.Reason, null)
+            : Fault(component.InvokeId, component.Problem, component.Reason);
 
     private RoseFault Fault(int? id, RejectProblem problem, string reason) =>
         new($"{Words.Of(problem)}: {reason}", FacilityContent.For(dialect, new RejectComponent(id, problem)).Write());
 
+    private Invocation? Find(int id) => _awaited.Concat(_recentNotices).FirstOrDefault(candidate => candidate.Id == id);
+
     private Invocation? Take(int id)
     {
-        var invocation = _awaited.Concat(_recentNotices).FirstOrDefault(candidate => candidate.Id == id);
+        var invocation = Find(id);
         _awaited.RemoveAll(candidate => candidate.Id == id);
         _recentNotices.RemoveAll(candidate => candidate.Id == id);
         return invocation;

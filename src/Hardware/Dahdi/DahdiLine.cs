@@ -141,7 +141,7 @@ internal sealed class DahdiLine : Line
     {
         Flush();
         int state = NothingLeftToWrite | DoNotWait;
-        return _frames?.Ioctl(DahdiRequest.Poll, ref state) is not 0 || (state & NothingLeftToWrite) != 0;
+        return _frames?.Ioctl(DahdiRequest.Poll, ref state) is not 0 || (Outbox.Count == 0 && (state & NothingLeftToWrite) != 0);
     }
 
     private void OnChannelClosed(BufferedChannel channel)

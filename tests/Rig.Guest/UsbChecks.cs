@@ -1,0 +1,26 @@
+namespace IsdnStack.Rig.Guest;
+
+/// <summary>The USB line through libusb, usbfs and vhci-hcd, against an emulated adapter whose two ports are joined.</summary>
+internal static class UsbChecks
+{
+    private static readonly LineOptions Options = new() { DeviceBuffer = TimeSpan.FromMilliseconds(200) };
+
+    public static async Task Usb_ports_are_discovered_and_carry_frames_and_exact_octets()
+    {
+        Expect.Refusal(() => Lines.Open("usb"), "No icE1usb adapter is plugged in");
+        var adapter = new EmulatedAdapter("EMU1") { Ports = { [0] = { Feedback = 8192 - 256 } } };
+        using var plugged = await UsbIpDevice.PlugAsync(adapter);
+        var ports = Devices.Discover().Found.Select(device => device.Line).Where(line => line.StartsWith("usb", StringComparison.Ordinal));
+        Expect.Equal(string.Join(' ', ports), "usb:EMU1/0 usb:EMU1/1");
+
+        using (Recorder near = new("usb", Options), far = new("usb:EMU1/1", Options with { Side = Side.Network }))
+        {
+            Expect.Equal((adapter.Ports[0].Transmitter[1], adapter.Ports[1].Transmitter[1]), (1, 0));
+            Expect.Refusal(() => Lines.Open("usb:EMU1/1"), "is in use");
+            await Expect.FramesCrossAsync(near, far);
+            await Expect.OctetsCrossAsync(near.Line, far.Line, 1, 31);
+        }
+
+        await Recorder.UntilAsync(() => !adapter.Ports[0].IsRunning && !adapter.Ports[1].IsRunning);
+    }
+}

@@ -1,6 +1,7 @@
 CFLAGS = -std=gnu2x -O2 -g -Wall -Wextra
 
 bin/pripeer bin/pribench: LDLIBS = -lpri
+bin/pripeer: services.h
 bin/ss7peer: LDLIBS = -lss7
 bin/hdlcpeer: LDLIBS = -losmocore -lspandsp
 

@@ -13,7 +13,7 @@ public static class MessageValidator
     /// <param name="message">The message.</param>
     /// <param name="sender">The side that sent it.</param>
     /// <param name="isSymmetric">Whether either side may send what the other may, as between two exchanges (annex D).</param>
-    public static CheckedMessage Check(in MessageView message, Side sender, bool isSymmetric = false)
+    public static CheckedMessage Check(scoped in MessageView message, Side sender, bool isSymmetric = false)
     {
         CheckedMessage result = default;
         Run(ref result, message, sender, isSymmetric, findings: null);
@@ -54,6 +54,7 @@ public static class MessageValidator
         private ulong _seen;
         private ulong _exhausted;
         private ElementKey _previous;
+        private ElementKey _previousShifted;
         private ElementFaults _faults;
 
         public void Visit(ref CheckedMessage result, scoped in ElementView element)
@@ -108,12 +109,11 @@ public static class MessageValidator
                 return false;
             }
 
-            if (element.Key.Codeset == _previous.Codeset && element.Id < _previous.Id)
-                Report(ElementFaults.OutOfSequence, element, "is out of sequence (Q.931 5.8.5.1)");
-
             // An element behind a non-locking shift does not interrupt the order of codeset 0.
-            if (element.Codeset == 0)
-                _previous = element.Key;
+            ref var previous = ref element.Codeset == 0 ? ref _previous : ref _previousShifted;
+            if (element.Codeset == previous.Codeset && element.Id < previous.Id)
+                Report(ElementFaults.OutOfSequence, element, "is out of sequence (Q.931 5.8.5.1)");
+            previous = element.Key;
             return true;
         }
 

@@ -50,6 +50,8 @@ internal sealed class DataLinkService(Side side, LapdOptions options, int dChann
 
     public bool IsCongested(LinkId link) => Find(link)?.QueueDepth > options.QueueLimit / 2;
 
+    public bool IsEstablishing(LinkId link) => Find(link)?.State == LinkState.AwaitingEstablishment;
+
     private DataLink? Find(LinkId link) =>
         _servesTerminals ? DChannels[0].Find(LapdAddress.CallControlSapi, link.Tei) : DChannels[link.DChannel].Primary;
 }

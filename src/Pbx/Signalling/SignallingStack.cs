@@ -94,14 +94,15 @@ public sealed class SignallingStack
     {
         while (_links.DChannels[dChannel].TryPollEvent(out var linkEvent))
         {
-            bool isUp = linkEvent.Kind is LinkEventKind.EstablishConfirm or LinkEventKind.EstablishIndication;
-            bool isDown = linkEvent.Kind is LinkEventKind.ReleaseConfirm or LinkEventKind.ReleaseIndication;
+            var link = _links.IdOf(dChannel, linkEvent.Tei);
             if (linkEvent.Sapi != LapdAddress.CallControlSapi)
                 Packets?.OnLinkEvent(linkEvent, now);
-            else if (isUp)
-                Calls.HandleLinkEstablished(now, _links.IdOf(dChannel, linkEvent.Tei));
-            else if (isDown)
-                Calls.HandleLinkReleased(now, _links.IdOf(dChannel, linkEvent.Tei));
+            else if (linkEvent.Kind is LinkEventKind.EstablishConfirm or LinkEventKind.EstablishIndication)
+                Calls.HandleLinkEstablished(now, link);
+            else if (linkEvent.Kind is LinkEventKind.ReleaseConfirm or LinkEventKind.ReleaseIndication)
+                Calls.HandleLinkReleased(now, link);
+            else if (linkEvent.Kind == LinkEventKind.Error && (linkEvent.Error == MdlError.PeerReestablished || _links.IsEstablishing(link)))
+                Calls.HandleLinkInterrupted(now, link);
             LinkChanged?.Invoke(dChannel, linkEvent);
         }
     }

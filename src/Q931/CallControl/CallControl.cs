@@ -64,6 +64,16 @@ public sealed partial class CallControl
             _entity.DataLink.Establish(link, now);
     }
 
+    /// <summary>
+    /// The link was re-established without losing a message here, so there is no DL-ESTABLISH indication. The far end may have
+    /// seen a failure and dropped calls, which a status enquiry on each finds out.
+    /// </summary>
+    public void HandleLinkInterrupted(Instant now, LinkId link = default)
+    {
+        if (link.DChannel == ActiveDChannel)
+            At(now).Links.Audit(link);
+    }
+
     /// <summary>Runs the timers that are due.</summary>
     public void HandleTimeout(Instant now)
     {

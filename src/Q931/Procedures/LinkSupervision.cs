@@ -33,6 +33,8 @@ internal sealed class LinkSupervision(Entity entity)
                 OnRecovery(call);
         }
 
+        if (isReset)
+            Audit(link); // 5.8.8 c)
         entity.Service.Announce(_ => ~0u);
         if (!entity.ServesTerminals)
             entity.Restart.OnLinkEstablished();
@@ -65,6 +67,16 @@ internal sealed class LinkSupervision(Entity entity)
         return hasCalls;
     }
 
+    /// <summary>5.8.10. T303 and T318 look after a SETUP or RESUME that was lost.</summary>
+    public void Audit(LinkId link)
+    {
+        foreach (var call in entity.Calls)
+        {
+            if (Uses(call, link) && entity.Options.AuditsCalls && !call.IsClearing && !call.HoldsChannelsTentatively && call.Phase != Phase.Resuming)
+                entity.Status.Enquire(call);
+        }
+    }
+
     private static UInt128 BitOf(LinkId link) => UInt128.One << link.Tei;
 
     private static bool Uses(Call call, LinkId link) => call.Link.Tei == link.Tei && call.Phase != Phase.Suspended;
@@ -87,7 +99,7 @@ internal sealed class LinkSupervision(Entity entity)
         // 5.8.8 a), 7.6. A lost answer to HOLD or RETRIEVE would leave the ends on different channels.
         if (call.Phase == Phase.Overlap || call.Kind is CallKind.Signalling or CallKind.Register || call.Has(CallFlags.HoldInDoubt))
             entity.Clearing.Abort(call, EndReason.LinkFailure, CauseValue.TemporaryFailure);
-        else if (wasEnquiring || (entity.Options.AuditsCalls && !call.HoldsChannelsTentatively && call.Phase != Phase.Resuming))
-            entity.Status.Enquire(call); // 5.8.8 c), 5.8.10. T303 and T318 look after a lost SETUP or RESUME.
+        else if (wasEnquiring)
+            entity.Status.Enquire(call);
     }
 }

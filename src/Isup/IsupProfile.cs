@@ -20,6 +20,7 @@ public sealed class IsupProfile
     {
         FollowsCompatibilityInstructions = true,
         ReportsUnequippedCircuits = true,
+        CarriesOtherCallMessages = true,
     };
 
     /// <summary>
@@ -40,6 +41,9 @@ public sealed class IsupProfile
 
     /// <summary>Whether UCIC is in use. IFT-009 8.2.13 leaves it out.</summary>
     internal bool ReportsUnequippedCircuits { get; private init; }
+
+    /// <summary>Whether call messages that have no procedure here, such as FAC and USR, pass to and from the application.</summary>
+    internal bool CarriesOtherCallMessages { get; private init; }
 
     /// <summary>Whether the defaults of IFT-009 table 2 apply.</summary>
     internal bool ReplacesUnrecognisedValues { get; private init; }

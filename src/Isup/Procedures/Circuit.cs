@@ -1,0 +1,84 @@
+namespace IsdnStack.Isup;
+
+internal enum ContinuityPhase
+{
+    None,
+    SendingTone,
+    AwaitingRetry,
+    Looped,
+    AwaitingRecheckRequest,
+}
+
+/// <summary>One kind of blocking of one circuit.</summary>
+internal sealed class BlockingState
+{
+    public bool IsLocal { get; set; }
+
+    public bool IsRemote { get; set; }
+
+    public RepeatedRequest? Request { get; set; }
+
+    public BlockedEnds Ends => (IsLocal ? BlockedEnds.Local : 0) | (IsRemote ? BlockedEnds.Remote : 0);
+}
+
+internal sealed class Circuit
+{
+    public Circuit(int cic, Clockwork clockwork, Action<Circuit, Ss7Timer> onTimeout)
+    {
+        Cic = cic;
+        Timers = new TimerSet(clockwork, timer => onTimeout(this, timer));
+    }
+
+    public int Cic { get; }
+
+    /// <summary>The timers of its call, release and continuity check. Blocking and reset keep their own.</summary>
+    public TimerSet Timers { get; }
+
+    public CircuitCall? Call { get; set; }
+
+    /// <summary>The REL that waits for RLC.</summary>
+    public IsupMessage? Release { get; set; }
+
+    public RepeatedRequest? Reset { get; set; }
+
+    public ContinuityPhase Continuity { get; set; }
+
+    public BlockingState Maintenance { get; } = new();
+
+    public BlockingState Hardware { get; } = new();
+
+    public bool IsUnequippedAtPeer { get; set; }
+
+    /// <summary>Its place in the order in which circuits became idle.</summary>
+    public long FreedAt { get; set; }
+
+    public bool IsIdle => Call is null && Release is null && Reset is null && Continuity == ContinuityPhase.None;
+
+    public bool IsUsableForTest => IsIdle && Hardware.Ends == BlockedEnds.None && !IsUnequippedAtPeer;
+
+    public bool IsAvailable => IsUsableForTest && Maintenance.Ends == BlockedEnds.None;
+
+    public bool AwaitsAcknowledgement => Reset is not null || Maintenance.Request is not null || Hardware.Request is not null;
+
+    /// <summary>IFT-009 8.2.9.3.2.</summary>
+    public CircuitUse Use =>
+        AwaitsAcknowledgement || Release is not null ? CircuitUse.Transient
+        : Call is null ? (IsIdle ? CircuitUse.Idle : CircuitUse.Transient)
+        : !Call.IsOutgoing ? CircuitUse.IncomingBusy
+        : Call.HasBackwardMessage ? CircuitUse.OutgoingBusy
+        : CircuitUse.Transient;
+
+    public ContinuityMode Mode => Continuity switch
+    {
+        ContinuityPhase.SendingTone => ContinuityMode.Tone,
+        ContinuityPhase.Looped => ContinuityMode.Loop,
+        _ => ContinuityMode.None,
+    };
+
+    public CircuitState State => new(Use, Maintenance.Ends, Hardware.Ends);
+
+    public CircuitStatus Status =>
+        new(Cic, IsUnequippedAtPeer ? State with { Use = CircuitUse.Unequipped } : State, IsAvailable, AwaitsAcknowledgement, Mode);
+
+    public BlockingState Blocking(BlockingReason reason) => reason == BlockingReason.Maintenance ? Maintenance : Hardware;
+}

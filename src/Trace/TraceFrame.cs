@@ -60,6 +60,9 @@ public readonly record struct TraceFrame(TraceLayer Layer, ReadOnlyMemory<byte> 
     /// <summary>The line of a text trace on which it starts; 0 in a capture.</summary>
     public long Line { get; init; }
 
+    /// <summary>Whether the trace holds only a part of it, so that what it lacks is no fault of its sender.</summary>
+    public bool IsPartial { get; init; }
+
     /// <summary>The side that sent it; null unless both the direction and the local side are known.</summary>
     public Side? Sender => Direction switch
     {

@@ -10,6 +10,8 @@ internal static class CommandList
         // Calls
 
         // Traces
+        DecodeCommand.Create(),
+        MonitorCommand.Create(),
 
         // The bench
 

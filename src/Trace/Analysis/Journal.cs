@@ -1,0 +1,101 @@
+using IsdnStack.Core;
+
+namespace IsdnStack.Trace;
+
+/// <summary>A call that is being followed.</summary>
+internal abstract class OpenCall
+{
+    protected OpenCall(TraceCall record) => (Record, Node) = (record, new(this));
+
+    public TraceCall Record { get; }
+
+    public LinkedListNode<OpenCall> Node { get; }
+
+    /// <summary>Called once, when the call ends or is given up.</summary>
+    public abstract void Forget();
+}
+
+/// <summary>Something that waits for an answer.</summary>
+internal interface IWaiter
+{
+    void OnOverdue();
+}
+
+/// <summary>What the followers of links and calls share: the trace's clock, the open calls, and the results not yet published.</summary>
+internal sealed class Journal
+{
+    /// <summary>Beyond this many open calls, the oldest is given up.</summary>
+    public const int MaxOpenCalls = 16_384;
+
+    private readonly TimerQueue<IWaiter> _timers = new();
+    private readonly LinkedList<OpenCall> _open = [];
+    private long _calls;
+
+    public Queue<Finding> Findings { get; } = new();
+
+    public Queue<TraceCall> EndedCalls { get; } = new();
+
+    public DateTimeOffset? Now { get; private set; }
+
+    public void Advance(DateTimeOffset now)
+    {
+        Now = now;
+        while (_timers.TryTakeExpired(new Instant(now.UtcTicks), out var waiter))
+            waiter.OnOverdue();
+    }
+
+    public void Await(QueuedTimer<IWaiter> timer, TraceMessage request, TimeSpan limit) =>
+        _timers.Start(timer, request.Frame.Time is { } time ? new Instant(time.UtcTicks) + limit : Instant.Never);
+
+    public void Stop(QueuedTimer<IWaiter> timer) => _timers.Stop(timer);
+
+    public TraceCall NewCall(TraceMessage first) => new(++_calls, first);
+
+    public T Open<T>(T call)
+        where T : OpenCall
+    {
+        if (_open.Count == MaxOpenCalls)
+            End(_open.First!.Value);
+        _open.AddLast(call.Node);
+        return call;
+    }
+
+    public void End(OpenCall call)
+    {
+        if (call.Record.HasEnded)
+            return;
+
+        call.Record.HasEnded = true;
+        _open.Remove(call.Node);
+        call.Forget();
+        EndedCalls.Enqueue(call.Record);
+    }
+
+    public void EndAll()
+    {
+        while (_open.First is { } first)
+            End(first.Value);
+    }
+
+    public void Report(FindingKind kind, TraceMessage message, string text, string clause)
+    {
+        var finding = new Finding(kind, string.Concat(text[..1].ToUpperInvariant(), text.AsSpan(1)), clause)
+        {
+            Frame = message.Frame.Number,
+            Time = message.Frame.Time,
+            Link = message.Frame.Link,
+            Call = message.Call,
+        };
+        message.Call?.Add(finding);
+        Findings.Enqueue(finding);
+    }
+
+    /// <summary>The decoders end each problem with its clause in brackets.</summary>
+    public void ReportMalformed(TraceMessage message)
+    {
+        string problem = message.Problems[0].TrimEnd('.');
+        int bracket = problem.EndsWith(')') ? problem.LastIndexOf(" (", StringComparison.Ordinal) : -1;
+        string text = bracket < 0 ? problem : problem[..bracket], clause = bracket < 0 ? "" : problem[(bracket + 2)..^1];
+        Report(FindingKind.Malformed, message, $"{Words.Sender(message)} sent a faulty {message.Name ?? "frame"}. {text}.", clause);
+    }
+}

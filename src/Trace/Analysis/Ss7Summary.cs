@@ -1,0 +1,63 @@
+using IsdnStack.Core;
+using IsdnStack.Isup;
+
+namespace IsdnStack.Trace;
+
+/// <summary>Fills a <see cref="TraceMessage"/> from an MTP2, MTP3, ISUP or B-ISUP frame.</summary>
+internal static class Ss7Summary
+{
+    private const int Mtp2HeaderLength = 3;
+
+    public static void Read(TraceMessage message)
+    {
+        var octets = message.Frame.Octets.Span;
+        if (message.Protocol == TraceLayer.Mtp2 && octets is [_, _, var length] && (length & 0x3F) == 0)
+        {
+            (message.Name, message.IsRoutine) = ("FISU", true);
+            return;
+        }
+
+        if (message.Protocol == TraceLayer.Mtp2 && octets.Length > Mtp2HeaderLength && (octets[2] & 0x3F) > 2)
+            (message.Protocol, message.Offset) = (TraceLayer.Mtp3, Mtp2HeaderLength);
+        if (message.Protocol == TraceLayer.Mtp3 && RoutingLabel.Read(message.Payload) is { } label)
+            ReadLabel(message, label);
+
+        // These decoders state their problems only in the tree, so it is built for every frame.
+        var root = message.Describe()[0];
+        message.Name = root.Text;
+        Q931Summary.AddProblems(message, FrameDescriber.Problems(root), isMalformed: true);
+        if (message.Protocol >= TraceLayer.Isup)
+            ReadUserPart(message, root);
+    }
+
+    // Where the trace has no directions, the lower point code is taken as the local end.
+    private static void ReadLabel(TraceMessage message, RoutingLabel label)
+    {
+        message.PointCodes = (label.Origin, label.Destination);
+        if (message.End < 0 && label.Origin != label.Destination)
+            message.Frame = message.Frame with { Direction = label.Origin < label.Destination ? TraceDirection.Sent : TraceDirection.Received };
+        if (label.Service is ServiceIndicator.Isup or ServiceIndicator.BroadbandIsup)
+        {
+            message.Protocol = label.Service == ServiceIndicator.Isup ? TraceLayer.Isup : TraceLayer.Bisup;
+            message.Offset += RoutingLabel.Length;
+        }
+    }
+
+    private static void ReadUserPart(TraceMessage message, Field root)
+    {
+        static string? Digits(Field number) => number.Find("Digits")?.Text ?? "";
+
+        foreach (var field in root.Flatten())
+        {
+            switch (field.Name)
+            {
+                case "Message type": message.Type ??= (int?)field.Number; break;
+                case "Circuit identification code": message.Cic ??= (int?)field.Number; break;
+                case "Called party number" or "Subsequent number": message.Called ??= Digits(field); break;
+                case "Calling party number" when field.Children.Count > 0: message.Calling ??= Digits(field); break;
+                case "Cause value": message.Cause ??= (CauseValue?)field.Number; break;
+                case "Location": message.Location ??= (CauseLocation?)field.Number; break;
+            }
+        }
+    }
+}

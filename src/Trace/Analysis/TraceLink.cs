@@ -1,0 +1,122 @@
+using IsdnStack.Core;
+using IsdnStack.Lapd;
+using IsdnStack.Q931;
+
+namespace IsdnStack.Trace;
+
+/// <summary>One signalling channel of a trace. It reads each frame layer by layer and hands it to that layer's follower.</summary>
+internal sealed class TraceLink(string? name, Journal journal, SwitchType? switchType)
+{
+    private const int NoTei = 0;
+
+    private static readonly int N201 = new LapdOptions().N201;
+
+    private readonly Dictionary<int, LapdWatcher> _dataLinks = [];
+    private Q931Calls? _calls;
+    private Mtp2Watcher? _mtp2;
+    private int _endsSeen;
+
+    public string? Name => name;
+
+    public Side? LocalSide { get; set; }
+
+    public long LastUse { get; set; }
+
+    public bool HasCalls => _calls?.Count > 0;
+
+    /// <summary>Whether the trace has shown frames of both ends, so that silence from one of them is real.</summary>
+    public bool IsTwoWay => _endsSeen == 3;
+
+    /// <summary>How often frames have been seen to be missing from the trace.</summary>
+    public int Gaps { get; set; }
+
+    public SwitchType? Switch => switchType;
+
+    public void MarkTwoWay() => _endsSeen = 3;
+
+    public void Add(TraceMessage message)
+    {
+        switch (message.Frame.Layer)
+        {
+            case TraceLayer.Lapd:
+                AddLapd(message);
+                break;
+            case TraceLayer.Q931:
+                Orient(message, sender: null);
+                AddQ931(message, NoTei);
+                break;
+            default:
+                Ss7Summary.Read(message);
+                if (message.Frame.Layer == TraceLayer.Mtp2)
+                    (_mtp2 ??= new Mtp2Watcher(journal)).Add(message);
+                break;
+        }
+    }
+
+    public void Finish() => _calls?.Finish();
+
+    // The C/R bit of a frame that is only a command, or only a response, shows which side sent it (Q.921 3.3.2).
+    private static Side? SenderOf(in LapdFrame frame) => frame.Kind switch
+    {
+        FrameKind.Information or FrameKind.UnnumberedInformation or FrameKind.Sabme or FrameKind.Disconnect =>
+            frame.CommandResponseBit ? Side.Network : Side.User,
+        FrameKind.UnnumberedAcknowledgement or FrameKind.DisconnectedMode or FrameKind.FrameReject =>
+            frame.CommandResponseBit ? Side.User : Side.Network,
+        _ => null,
+    };
+
+    private static bool IsPlain(in LapdFrame frame) => frame.Kind switch
+    {
+        FrameKind.Information => frame.Information.Length <= N201,
+        FrameKind.UnnumberedInformation when frame.Sapi == LapdAddress.CallControlSapi => frame.Information.Length <= N201,
+        FrameKind.Undefined or FrameKind.FrameReject or FrameKind.UnnumberedInformation => false,
+        _ => frame.Information.IsEmpty,
+    };
+
+    private void AddLapd(TraceMessage message)
+    {
+        bool isValid = LapdFrame.TryParse(message.Payload, out var frame);
+        var sender = isValid ? SenderOf(frame) : null;
+        Orient(message, sender);
+        message.Name = isValid ? frame.Kind.Abbreviation() : null;
+        if (!isValid || !IsPlain(frame))
+            Q931Summary.AddProblems(message, FrameDescriber.Problems(LapdDecoder.Describe(message.Payload, null)), isMalformed: true);
+        if (!isValid)
+            return;
+
+        int address = (frame.Sapi << 7) | frame.Tei;
+        if (!_dataLinks.TryGetValue(address, out var watcher))
+            _dataLinks[address] = watcher = new LapdWatcher(this, journal);
+        watcher.Add(message, frame, hasWrongRole: sender is not null && sender != message.Frame.Sender);
+        message.IsRoutine = frame.Kind == FrameKind.ReceiveReady && !message.IsMalformed;
+        if (FrameDescriber.CarriesQ931(frame))
+        {
+            message.Offset = frame.HeaderLength;
+            AddQ931(message, frame.Tei);
+        }
+    }
+
+    private void AddQ931(TraceMessage message, int tei)
+    {
+        if (Q931Summary.TryRead(message, out var view))
+            (_calls ??= new Q931Calls(this, journal)).Add(message, view, tei);
+    }
+
+    private void Orient(TraceMessage message, Side? sender)
+    {
+        var frame = message.Frame;
+        LocalSide = frame.LocalSide ?? LocalSide
+            ?? (sender is null ? null : frame.Direction switch
+            {
+                TraceDirection.Sent => sender,
+                TraceDirection.Received => sender.Value.Opposite(),
+                _ => Side.User,
+            });
+        if (frame.Direction == TraceDirection.Unknown && sender is not null)
+            message.Frame = frame with { LocalSide = LocalSide, Direction = sender == LocalSide ? TraceDirection.Sent : TraceDirection.Received };
+        else if (frame.LocalSide != LocalSide)
+            message.Frame = frame with { LocalSide = LocalSide };
+        if (message.End >= 0)
+            _endsSeen |= 1 << message.End;
+    }
+}

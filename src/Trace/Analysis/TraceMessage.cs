@@ -1,0 +1,94 @@
+using IsdnStack.Core;
+using IsdnStack.Q931;
+
+namespace IsdnStack.Trace;
+
+/// <summary>What a frame says, in brief. <see cref="Describe"/> gives every field.</summary>
+public sealed record TraceMessage
+{
+    internal TraceMessage(in TraceFrame frame, SwitchType? switchType) =>
+        (Frame, Protocol, Switch, HasStatedDirection) = (frame, frame.Layer, switchType, frame.Direction != TraceDirection.Unknown);
+
+    /// <summary>The frame, with the direction and side that its content shows where the trace gives none.</summary>
+    public TraceFrame Frame { get; internal set; }
+
+    /// <summary>The highest protocol in the frame.</summary>
+    public TraceLayer Protocol { get; internal set; }
+
+    /// <summary>The name of the message or frame, such as SETUP, IAM or RR; null if it is too damaged to have one.</summary>
+    public string? Name { get; internal set; }
+
+    /// <summary>The message type octet of Q.931, ISUP or B-ISUP.</summary>
+    public int? Type { get; internal set; }
+
+    /// <summary>The Q.931 call reference without its flag; null for the dummy.</summary>
+    public int? CallReference { get; internal set; }
+
+    /// <summary>The ISUP circuit.</summary>
+    public int? Cic { get; internal set; }
+
+    /// <summary>Whether the end that began the call sent it; null if that cannot be told.</summary>
+    public bool? IsFromCaller { get; internal set; }
+
+    /// <summary>The called party number. Like all text from the line, it is not yet safe to print.</summary>
+    public string? Called { get; internal set; }
+
+    /// <summary>The calling party number.</summary>
+    public string? Calling { get; internal set; }
+
+    /// <summary>The name or display text that it carries.</summary>
+    public string? PartyName { get; internal set; }
+
+    /// <summary>The first cause.</summary>
+    public CauseValue? Cause { get; internal set; }
+
+    /// <summary>Where that cause arose.</summary>
+    public CauseLocation? Location { get; internal set; }
+
+    /// <summary>The B channels that it names.</summary>
+    public IReadOnlyList<int> Channels => Channel?.ChannelNumbers() ?? [];
+
+    /// <summary>What is wrong with it, in plain words with the clause.</summary>
+    public IReadOnlyList<string> Problems { get; internal set; } = [];
+
+    /// <summary>Whether layer 2 sent it before. Such a copy takes no part in the call.</summary>
+    public bool IsRetransmission { get; internal set; }
+
+    /// <summary>The call that it belongs to.</summary>
+    public TraceCall? Call { get; internal set; }
+
+    internal SwitchType? Switch { get; }
+
+    internal ChannelIdentification? Channel { get; set; }
+
+    internal ProgressDescription? Progress { get; set; }
+
+    /// <summary>The supplementary service components, in a few words each.</summary>
+    internal IReadOnlyList<string> Operations { get; set; } = [];
+
+    internal bool HasStatedDirection { get; }
+
+    internal string? Keypad { get; set; }
+
+    /// <summary>Where the highest protocol starts in the frame.</summary>
+    internal int Offset { get; set; }
+
+    internal (int Origin, int Destination)? PointCodes { get; set; }
+
+    /// <summary>Whether a receiver would refuse it or a part of it, rather than overlook the problem.</summary>
+    internal bool IsMalformed { get; set; }
+
+    /// <summary>Whether it only keeps the link going: RR or FISU.</summary>
+    internal bool IsRoutine { get; set; }
+
+    internal ReadOnlySpan<byte> Payload => Frame.Octets.Span[Offset..];
+
+    /// <summary>0 for a frame that was sent, 1 for one that was received, -1 if that is not known.</summary>
+    internal int End => Frame.Direction switch { TraceDirection.Sent => 0, TraceDirection.Received => 1, _ => -1 };
+
+    /// <summary>A tree of fields for each layer.</summary>
+    public IReadOnlyList<Field> Describe() => FrameDescriber.Describe(Frame, Switch);
+
+    /// <summary>The same message with octets of its own, to keep after the reader has moved on.</summary>
+    public TraceMessage Copy() => this with { Frame = Frame.Copy() };
+}

@@ -1,0 +1,85 @@
+namespace IsdnStack.Trace;
+
+/// <summary>A buffered input whose next octets can be looked at in place. An input that fails is reported and ends there.</summary>
+internal sealed class ByteSource(Stream input, Action<InputProblem> onProblem) : Stream
+{
+    private byte[] _buffer = new byte[256 << 10];
+    private int _start;
+    private int _end;
+    private long _position;
+    private bool _isAtEnd;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => _position;
+        set => throw new NotSupportedException();
+    }
+
+    /// <summary>The next octets, fewer than asked for only at the end. They stay valid until the next look.</summary>
+    public ReadOnlySpan<byte> Peek(int count)
+    {
+        if (_end - _start < count)
+            Fill(count);
+        return _buffer.AsSpan(_start, Math.Min(count, _end - _start));
+    }
+
+    /// <summary>Moves past octets that <see cref="Peek"/> has shown.</summary>
+    public ReadOnlyMemory<byte> Take(int count)
+    {
+        var taken = _buffer.AsMemory(_start, count);
+        _start += count;
+        _position += count;
+        return taken;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override int Read(Span<byte> buffer)
+    {
+        Peek(1);
+        var taken = Take(Math.Min(buffer.Length, _end - _start));
+        taken.Span.CopyTo(buffer);
+        return taken.Length;
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    private void Fill(int count)
+    {
+        var unread = _buffer.AsSpan(_start.._end);
+        if (count > _buffer.Length)
+            _buffer = new byte[count];
+        unread.CopyTo(_buffer);
+        (_start, _end) = (0, unread.Length);
+        try
+        {
+            while (_end < count && !_isAtEnd)
+            {
+                int read = input.Read(_buffer.AsSpan(_end));
+                _end += read;
+                _isAtEnd = read == 0;
+            }
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            _isAtEnd = true;
+            onProblem(new($"byte {_position + _end}", $"The rest cannot be read: {error.Message}"));
+        }
+    }
+}

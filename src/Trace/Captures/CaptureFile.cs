@@ -1,0 +1,55 @@
+using System.Buffers.Binary;
+
+namespace IsdnStack.Trace;
+
+/// <summary>A packet of a capture. <paramref name="Frame"/> holds its octets and all that the file says about it.</summary>
+internal readonly record struct CaptureRecord(int LinkType, TraceFrame Frame);
+
+/// <summary>What the two capture formats share: byte order, numbering, and finding the next record after damage.</summary>
+internal abstract class CaptureFile(ByteSource source, Action<InputProblem> onProblem)
+{
+    protected ByteSource Source => source;
+
+    protected bool IsBigEndian { get; set; }
+
+    protected long Count { get; set; }
+
+    public abstract bool TryRead(out CaptureRecord record);
+
+    /// <summary>The time so long after 1970. Zero stands for no time.</summary>
+    protected static DateTimeOffset? TimeOf(Int128 ticks) =>
+        ticks > 0 && ticks < (DateTimeOffset.MaxValue.AddYears(-1) - DateTimeOffset.UnixEpoch).Ticks
+            ? new DateTimeOffset(DateTimeOffset.UnixEpoch.Ticks + (long)ticks, TimeSpan.Zero)
+            : null;
+
+    /// <summary>Whether a whole, believable record starts at the present position.</summary>
+    protected abstract bool IsAtRecord();
+
+    protected ushort UInt16(ReadOnlySpan<byte> octets) =>
+        IsBigEndian ? BinaryPrimitives.ReadUInt16BigEndian(octets) : BinaryPrimitives.ReadUInt16LittleEndian(octets);
+
+    protected uint UInt32(ReadOnlySpan<byte> octets) =>
+        IsBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(octets) : BinaryPrimitives.ReadUInt32LittleEndian(octets);
+
+    protected void Report(long position, string text) =>
+        onProblem(new(Count == 0 ? $"byte {position}" : $"byte {position}, after frame {Count}", text));
+
+    /// <summary>Skips to the next record and reports what lay between. Returns false if none follows.</summary>
+    protected bool Recover(bool looksCut)
+    {
+        long start = source.Position;
+        while (!source.Peek(1).IsEmpty)
+        {
+            source.Take(1);
+            if (IsAtRecord())
+            {
+                Report(start, $"The capture is damaged; {source.Position - start} bytes are skipped.");
+                return true;
+            }
+        }
+
+        string fault = looksCut ? "is cut short" : "is damaged";
+        Report(start, $"The capture {fault}; its last {source.Position - start} bytes cannot be read.");
+        return false;
+    }
+}

@@ -1,0 +1,117 @@
+using System.Buffers.Binary;
+using System.Text;
+using IsdnStack.Core;
+
+namespace IsdnStack.Trace;
+
+/// <summary>Takes the signalling frames out of a capture's packets, by their link type.</summary>
+internal sealed class Decapsulator
+{
+    private const int BareMtp2 = 140;
+    private const int ExportedPdu = 252;
+    private const int FramesProbedForFcs = 8;
+
+    private readonly Action<InputProblem> _onProblem;
+    private readonly List<TraceFrame> _frames = [];
+    private readonly HashSet<int> _unknownLinkTypes = [];
+    private readonly IpPackets _ip;
+    private bool? _hasFcs;
+    private int _probed;
+
+    public Decapsulator(TraceReaderOptions options, Action<InputProblem> onProblem)
+    {
+        (_hasFcs, _onProblem) = (options.HasFcs, onProblem);
+        _ip = new IpPackets(_frames, Report);
+    }
+
+    public IEnumerable<TraceFrame> Read(CaptureFile file)
+    {
+        bool hasReportedCut = false;
+        while (file.TryRead(out var record))
+        {
+            _frames.Clear();
+            Unpack(record.LinkType, record.Frame);
+            if (record.Frame.IsPartial && _frames.Count > 0 && !hasReportedCut)
+            {
+                hasReportedCut = true;
+                Report(record.Frame, "The capture keeps only the start of long frames, from this one on; capture with a larger snap length.");
+            }
+
+            for (int i = 0; i < _frames.Count; i++)
+                yield return _frames[i];
+        }
+
+        _ip.Finish();
+    }
+
+    private void Unpack(int linkType, in TraceFrame packet)
+    {
+        var octets = packet.Octets.Span;
+        switch (linkType)
+        {
+            case (int)CaptureLinkType.Lapd when octets.Length >= PcapFormat.LapdHeaderLength:
+                AddFramed(packet with
+                {
+                    Layer = TraceLayer.Lapd,
+                    Octets = packet.Octets[PcapFormat.LapdHeaderLength..],
+                    Direction = octets[1] == PcapFormat.PacketOutgoing ? TraceDirection.Sent : TraceDirection.Received,
+                    LocalSide = (octets[PcapFormat.LapdSideOffset] & 1) == 1 ? Side.Network : Side.User,
+                });
+                break;
+            case (int)CaptureLinkType.Mtp2 when octets.Length >= PcapFormat.Mtp2HeaderLength:
+                AddFramed(packet with
+                {
+                    Layer = TraceLayer.Mtp2,
+                    Octets = packet.Octets[PcapFormat.Mtp2HeaderLength..],
+                    Direction = octets[0] == 0 ? TraceDirection.Received : TraceDirection.Sent,
+                    Link = BinaryPrimitives.ReadUInt16BigEndian(octets[2..]) is var number and > 0 ? $"link {number}" : packet.Link,
+                });
+                break;
+            case (int)CaptureLinkType.Lapd or (int)CaptureLinkType.Mtp2:
+                Report(packet, "The packet is shorter than its link type's header.");
+                break;
+            case (int)CaptureLinkType.LapdWithoutDirection or BareMtp2:
+                AddFramed(packet with { Layer = linkType == BareMtp2 ? TraceLayer.Mtp2 : TraceLayer.Lapd });
+                break;
+            case (int)CaptureLinkType.Mtp3:
+                _frames.Add(packet with { Layer = TraceLayer.Mtp3 });
+                break;
+            case ExportedPdu:
+                AddExported(packet);
+                break;
+            default:
+                if (!_ip.TryUnpack(linkType, packet) && _unknownLinkTypes.Add(linkType))
+                    Report(packet, $"Packets of link type {linkType} are skipped: it carries no ISDN or SS7 signalling that is known here.");
+                break;
+        }
+    }
+
+    // Some capture programs leave the FCS on. The first frames decide for the file, since one frame in 65,536 has a right one by chance.
+    private void AddFramed(in TraceFrame frame)
+    {
+        if (_hasFcs is null && !frame.IsPartial)
+            _hasFcs = FrameShape.EndsInFcs(frame.Layer, frame.Octets.Span) ? true : ++_probed == FramesProbedForFcs ? false : null;
+        _frames.Add(_hasFcs == true && !frame.IsPartial && frame.Octets.Length >= 2 ? frame with { Octets = frame.Octets[..^2] } : frame);
+    }
+
+    // Wireshark's "Export PDUs": tags, one of which names the dissector, and then the message.
+    private void AddExported(in TraceFrame packet)
+    {
+        const int DissectorName = 12;
+        var rest = packet.Octets;
+        string name = "";
+        for (int tag = -1; tag != 0 && rest.Length >= 4;)
+        {
+            tag = BinaryPrimitives.ReadUInt16BigEndian(rest.Span);
+            int end = Math.Min(4 + BinaryPrimitives.ReadUInt16BigEndian(rest.Span[2..]), rest.Length);
+            if (tag == DissectorName)
+                name = Encoding.ASCII.GetString(rest.Span[4..end]).TrimEnd('\0');
+            rest = rest[end..];
+        }
+
+        if (name is "lapd" or "q931" or "mtp2" or "mtp3" or "isup")
+            _frames.Add(packet with { Layer = Enum.Parse<TraceLayer>(name, ignoreCase: true), Octets = rest });
+    }
+
+    private void Report(TraceFrame packet, string text) => _onProblem(new($"frame {packet.Number}", text));
+}

@@ -1,0 +1,90 @@
+using System.Buffers.Binary;
+
+namespace IsdnStack.Trace;
+
+/// <summary>Reads classic pcap in either byte order, with microsecond or nanosecond times.</summary>
+internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem) : CaptureFile(source, onProblem)
+{
+    private const uint NanosecondMagic = 0xA1B23C4D;
+    private const uint ModifiedMagic = 0xA1B2CD34;
+    private const int SecondsInYear = 366 * 86_400;
+
+    private int _headerLength;
+    private int _linkType;
+    private bool _isNanoseconds;
+    private uint? _lastSeconds;
+
+    public static bool HasMagic(ReadOnlySpan<byte> start) =>
+        start.Length >= 4 && (IsMagic(BinaryPrimitives.ReadUInt32LittleEndian(start)) || IsMagic(BinaryPrimitives.ReadUInt32BigEndian(start)));
+
+    public override bool TryRead(out CaptureRecord record)
+    {
+        record = default;
+        if ((_headerLength == 0 && !ReadFileHeader()) || Source.Peek(1).IsEmpty)
+            return false;
+
+        int length = RecordLength(0);
+        if ((length < 0 || Source.Peek(length).Length < length) && !Recover(length > 0 || Source.Peek(_headerLength).Length < _headerLength))
+            return false;
+
+        var octets = Source.Take(RecordLength(0));
+        var header = octets.Span;
+        uint seconds = UInt32(header), fraction = UInt32(header[4..]);
+        _lastSeconds = seconds;
+        long ticks = (seconds * TimeSpan.TicksPerSecond) + (_isNanoseconds ? fraction / 100 : fraction * 10L);
+        record = new(_linkType, new TraceFrame(default, octets[_headerLength..])
+        {
+            Number = ++Count,
+            Time = TimeOf(ticks),
+            IsPartial = UInt32(header[12..]) > octets.Length - _headerLength,
+        });
+        return true;
+    }
+
+    // Records have no mark of their own, so one is believed if its time is near the last and another record, or the end, follows.
+    protected override bool IsAtRecord()
+    {
+        int length = RecordLength(0);
+        if (length <= _headerLength)
+            return false;
+
+        var header = Source.Peek(_headerLength);
+        if (Math.Abs((long)UInt32(header) - (_lastSeconds ?? UInt32(header))) > SecondsInYear || UInt32(header[8..]) != UInt32(header[12..]))
+            return false;
+
+        int available = Source.Peek(length + 1).Length;
+        return available == length || (available > length && RecordLength(length) > _headerLength);
+    }
+
+    private static bool IsMagic(uint word) => word is PcapFormat.MicrosecondMagic or NanosecondMagic or ModifiedMagic;
+
+    private bool ReadFileHeader()
+    {
+        var header = Source.Peek(PcapFormat.FileHeaderLength);
+        if (header.Length < PcapFormat.FileHeaderLength)
+        {
+            Report(0, "The capture is cut short within its file header.");
+            return false;
+        }
+
+        IsBigEndian = header[0] == 0xA1;
+        _isNanoseconds = UInt32(header) == NanosecondMagic;
+        _headerLength = UInt32(header) == ModifiedMagic ? PcapFormat.RecordHeaderLength + 8 : PcapFormat.RecordHeaderLength;
+        _linkType = (ushort)UInt32(header[20..]);
+        Source.Take(header.Length);
+        return true;
+    }
+
+    // The length, header included, of the record that starts so far ahead; -1 if its header is impossible.
+    private int RecordLength(int ahead)
+    {
+        var header = Source.Peek(ahead + _headerLength)[ahead..];
+        if (header.Length < _headerLength)
+            return -1;
+
+        uint kept = UInt32(header[8..]);
+        bool isPossible = kept <= PcapFormat.MaxRecordLength && UInt32(header[12..]) <= 16 * PcapFormat.MaxRecordLength
+            && UInt32(header[4..]) <= (_isNanoseconds ? 1_000_000_000 : 1_000_000) && (kept > 0 || UInt32(header) > 0);
+        return isPossible ? _headerLength + (int)kept : -1;
+    }
+}

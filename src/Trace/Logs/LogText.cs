@@ -1,0 +1,32 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace IsdnStack.Trace;
+
+/// <summary>Reads text that a mail program or a terminal may have wrapped anywhere.</summary>
+internal static class LogText
+{
+    /// <summary>A pattern for these words with any white space between them, and a line break anywhere within them.</summary>
+    public static string Loose(string words) =>
+        string.Join(@"\s+", words.Split(' ').Select(word => string.Join(@"\n?", word.Select(letter => Regex.Escape(letter.ToString())))));
+
+    public static string Squash(ReadOnlySpan<char> text) => string.Concat(text.ToArray().Where(letter => !char.IsWhiteSpace(letter)));
+
+    /// <summary>The octets of hex with any white space in it; null if it holds anything else.</summary>
+    public static byte[]? Octets(ReadOnlySpan<char> hex) =>
+        Squash(hex) is var digits && digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit) ? Convert.FromHexString(digits) : null;
+
+    public static int Number(Group digits) => int.Parse(Squash(digits.ValueSpan), CultureInfo.InvariantCulture);
+
+    /// <summary>The octets of a call reference, length first.</summary>
+    public static byte[] CallReference(int length, int value, bool isToOriginator)
+    {
+        byte[] octets = new byte[1 + length];
+        octets[0] = (byte)length;
+        for (int i = length; i > 0; i--, value >>= 8)
+            octets[i] = (byte)value;
+        if (length > 0)
+            octets[1] = (byte)((octets[1] & 0x7F) | (isToOriginator ? 0x80 : 0));
+        return octets;
+    }
+}

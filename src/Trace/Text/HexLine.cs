@@ -1,0 +1,93 @@
+using System.Text.RegularExpressions;
+
+namespace IsdnStack.Trace;
+
+/// <summary>The hex on a line of text, apart from whatever stands around it.</summary>
+internal sealed partial class HexLine
+{
+    private HexLine(List<Word> words, Range run, string text)
+    {
+        var (start, length) = run.GetOffsetAndLength(words.Count);
+        Groups = PadIfUnpadded(words[run]);
+        IsAlone = length == words.Count;
+        IsBare = !text.AsSpan().ContainsAny("<>[],");
+        Direction = DirectionOf(text[..words[start].Index]);
+        BadWord = words.Skip(start + length).Take(2).ToList() switch
+        {
+            [var next, .. var later] when next.Continues && (LooksLikeHex().IsMatch(next.Text) || (next.Text.Length <= 2
+                && (later is [] || later[0].Digits is { Length: 2 }))) => next.Text,
+            _ => null,
+        };
+
+        int tail = words.FindLastIndex(word => word.Digits is null || !word.Continues);
+        Tail = words[^1].Digits is null ? "" : string.Concat(words.Skip(Math.Max(tail, 0)).Select(word => word.Digits));
+    }
+
+    /// <summary>The digits of the line's longest run of hex, in the groups that it was written in.</summary>
+    public IReadOnlyList<string> Groups { get; }
+
+    /// <summary>Whether the line holds nothing else but punctuation and a time.</summary>
+    public bool IsAlone { get; }
+
+    /// <summary>Whether the line lacks the brackets and commas that logs put around parts of a message.</summary>
+    public bool IsBare { get; }
+
+    /// <summary>Whether it is written an octet at a time, which numbers in prose seldom are.</summary>
+    public bool IsPaired => Groups.Count(group => group.Length == 2) >= Math.Max(2, Groups.Count - 1);
+
+    /// <summary>What the words before it say, such as "RX".</summary>
+    public TraceDirection Direction { get; }
+
+    /// <summary>A word that ends the run and seems to be mistyped hex.</summary>
+    public string? BadWord { get; }
+
+    /// <summary>The digits that end the line, in case it continues the one before.</summary>
+    public string Tail { get; }
+
+    public static HexLine? Find(string text)
+    {
+        text = NotOctets().Replace(text, "|");
+        List<Word> words = [];
+        Range best = default;
+        for (int start = 0, bestDigits = 0, digits = 0, end = 0; Token().Match(text, end) is { Success: true } token;)
+        {
+            var separator = text.AsSpan(end..token.Index);
+            bool breaks = separator.ContainsAny("[](){}<>=|") || (separator is [':', ' ', ..] && words is not [.., { Text.Length: 2 }]);
+            var word = new Word(token.Value, token.Groups[1].Success ? token.Groups[1].Value : null, token.Index, !breaks);
+            if (breaks || words is [.., { Digits: null }])
+                (start, digits) = (words.Count, 0);
+            words.Add(word);
+            digits += word.Digits?.Length ?? 0;
+            if (word.Digits is not null && digits >= bestDigits)
+                (best, bestDigits) = (start..words.Count, digits);
+            end = token.Index + token.Length;
+        }
+
+        return best.End.Value == 0 ? null : new HexLine(words, best, text);
+    }
+
+    public static TraceDirection DirectionOf(string prefix) => DirectionWord().Matches(prefix) is [.., var word]
+        ? word.Groups[1].Success ? TraceDirection.Received : TraceDirection.Sent
+        : TraceDirection.Unknown;
+
+    // "8:2:0:1:5" and "0x8, 0x2" leave out leading zeros. Among padded octets, a lone digit is a slip.
+    private static string[] PadIfUnpadded(List<Word> run)
+    {
+        bool isUnpadded = run.Count > 2 && run.TrueForAll(word => word.Digits is [_] or [not '0', _]);
+        return [.. run.Select(word => isUnpadded ? word.Digits!.PadLeft(2, '0') : word.Digits!)];
+    }
+
+    [GeneratedRegex(@"(?:0[xX]|(?<=\\)x)?([0-9A-Fa-f]+)[hH]?(?!\w)|\w+")]
+    private static partial Regex Token();
+
+    [GeneratedRegex(@"(?:^|\s)(?:#|//)(?:\s.*|\D.*|$)|\b(?i:len|length|size)\s*[=:]\s*\d+\b|\b\d+ (?:bytes|octets)\b|\[[A-Z]-\w+\]")]
+    private static partial Regex NotOctets();
+
+    [GeneratedRegex(@"^(?:0[xX])?(?:\d\w?|\w\d|(?=(?:\w*?\d){3})\w{4,})$")]
+    private static partial Regex LooksLikeHex();
+
+    [GeneratedRegex(@"(\b(?i:rx|recv|received?|incoming)\b|<-|\b(?:D|SIG)-R\b|^\s*I\s)|\b(?i:tx|sent|send|sending|outgoing)\b|->|\b(?:D|SIG)-X\b|^\s*O\s")]
+    private static partial Regex DirectionWord();
+
+    private readonly record struct Word(string Text, string? Digits, int Index, bool Continues);
+}

@@ -1,0 +1,145 @@
+using System.Text.RegularExpressions;
+
+namespace IsdnStack.Trace;
+
+/// <summary>
+/// Reads a text trace. It cuts the text at the markers of the known logs, wherever in a line they stand, so prefixes, wrapping and
+/// flattening do not matter. Lines that no log claims are tried as plain hex.
+/// </summary>
+internal sealed partial class TextTrace
+{
+    private const int MaxBodyLength = 16 << 10;
+    private const int MaxPrefixLength = 240;
+
+    private readonly TextOutput _output;
+    private readonly HexReader _hex;
+    private readonly LogDialect[] _dialects;
+    private readonly Regex _markers;
+
+    // The text since the last marker, or just the last lines when no entry is open, and the number of its first line.
+    private string _text = "";
+    private long _textLine = 1;
+    private int _lastLineStart;
+    private (LogDialect Dialect, LogEntry Entry)? _open;
+
+    public TextTrace(TraceReaderOptions options, Action<InputProblem> onProblem)
+    {
+        _output = new TextOutput(options, onProblem);
+        _hex = new HexReader(options, _output);
+        _dialects = [new AsteriskLog(_output), new CiscoLog(_output), new FreeTdmLog(_output), new YateLog(_output), new Libss7Log(_output)];
+        _markers = new Regex(string.Join('|', _dialects.Select(dialect => $"({dialect.MarkerPattern})")));
+    }
+
+    public IEnumerable<TraceFrame> Read(Stream input)
+    {
+        using var reader = new TextFileReader(input);
+        for (bool isAtEnd = false; !isAtEnd;)
+        {
+            isAtEnd = !TryAddLine(reader);
+            if (isAtEnd)
+                Finish();
+            while (_output.TryTake(isAtEnd, out var frame))
+                yield return frame;
+        }
+    }
+
+    // A leading ">" is mail quoting, except that before a bracket it may be libpri's mark of a sent frame.
+    private static string Clean(string line)
+    {
+        line = Debris().Replace(line, "").Replace('\u00A0', ' ').Replace('‘', '\'').Replace('’', '\'')
+            .Replace("&lt;", "<", StringComparison.Ordinal).Replace("&gt;", ">", StringComparison.Ordinal);
+        var quoting = Quoting().Match(line);
+        string rest = line[quoting.Length..];
+        return quoting.Success && OpensBracket().IsMatch(rest) ? "> " + rest : rest;
+    }
+
+    [GeneratedRegex(@"\e\[[0-9;?]*[A-Za-z]| ?--More-- ?[\x08 ]*|\x00")]
+    private static partial Regex Debris();
+
+    [GeneratedRegex(@"^(?: ?>)+ ?")]
+    private static partial Regex Quoting();
+
+    [GeneratedRegex(@"^\[ ?[0-9a-fA-F]{2}(?:[ \]]|$)")]
+    private static partial Regex OpensBracket();
+
+    // The start of the last two whole lines before a position, and of the part line that ends there.
+    private static int PrefixStart(string text, int least, int position)
+    {
+        int start = Math.Max(least, position - MaxPrefixLength);
+        for (int i = position - 1, breaks = 0; i >= start; i--)
+        {
+            if (text[i] == '\n' && ++breaks == 3)
+                return i + 1;
+        }
+
+        return start;
+    }
+
+    private bool TryAddLine(TextFileReader reader)
+    {
+        try
+        {
+            if (reader.ReadLine() is not { } line)
+                return false;
+            AddLine(Clean(line), reader.LineNumber);
+            return true;
+        }
+        catch (InvalidDataException error)
+        {
+            _output.Report(reader.LineNumber + 1, $"{error.Message} The rest is not read.");
+            return false;
+        }
+    }
+
+    private void AddLine(string line, long number)
+    {
+        string text = _text + line + "\n";
+        int consumed = 0;
+        for (var marker = _markers.Match(text, _lastLineStart); marker.Success; marker = marker.NextMatch())
+        {
+            var dialect = _dialects[Enumerable.Range(0, _dialects.Length).First(index => marker.Groups[index + 1].Success)];
+            if (marker.Value == "[" && _open?.Dialect is FreeTdmLog)
+                continue;
+
+            Close(text[consumed..marker.Index]);
+            _hex.Flush();
+            _hex.IsInLog = true;
+            _textLine += text.AsSpan(consumed..marker.Index).Count('\n');
+            string prefix = text[PrefixStart(text, consumed, marker.Index)..marker.Index];
+            _open = (dialect, new LogEntry(LogText.Squash(marker.Value), prefix, _textLine, _output.Clock.OfEntry(prefix)));
+            _textLine += marker.ValueSpan.Count('\n');
+            consumed = marker.Index + marker.Length;
+        }
+
+        if (_open is null)
+            _hex.AddLine(line, number);
+        else if (text.Length - consumed > MaxBodyLength)
+            Close(text[consumed..]);
+
+        int kept = _open is null ? PrefixStart(text, consumed, text.Length) : consumed;
+        _textLine += text.AsSpan(consumed..kept).Count('\n');
+        _text = text[kept..];
+        _lastLineStart = Math.Max(0, _text.Length - line.Length - 1);
+    }
+
+    private void Close(string body)
+    {
+        if (_open is not var (dialect, entry))
+            return;
+
+        _open = null;
+        int used = dialect.Read(entry, body);
+        long number = _textLine + body.AsSpan(0, used).Count('\n');
+        string[] rest = body[used..].Split('\n');
+        for (int i = 1; i < rest.Length - 1; i++)
+            _hex.AddLine(rest[i], number + i);
+    }
+
+    private void Finish()
+    {
+        Close(_text);
+        _hex.Flush();
+        foreach (var dialect in _dialects)
+            dialect.Finish();
+    }
+}

@@ -1,0 +1,116 @@
+using System.Globalization;
+using System.Text;
+using IsdnStack.Core;
+using IsdnStack.Lapd;
+
+namespace IsdnStack.Trace;
+
+/// <summary>The short texts that the views share. They are not yet safe to print.</summary>
+internal static class Captions
+{
+    /// <summary>The time of day, to the millisecond.</summary>
+    public static string Time(DateTimeOffset? time) => time is null ? "" : new StringBuilder().AppendTime(time.Value).ToString();
+
+    public static string Seconds(TimeSpan? time) => time?.TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture) ?? "";
+
+    public static string Cause(CauseValue? cause) => cause is { } value ? $"{(int)value} {value.Name()}" : "";
+
+    /// <summary>An enum member as JSON and tables spell it.</summary>
+    public static string Word<T>(T value)
+        where T : struct, Enum => value.ToString().ToLowerInvariant();
+
+    public static string Way(TraceMessage message) => message switch
+    {
+        { PointCodes: var (origin, destination) } => $"{origin}>{destination}",
+        { Frame.Sender: { } side } => side == Side.User ? "user>net" : "net>user",
+        { End: >= 0 } => message.End == 0 ? "sent" : "received",
+        { IsFromCaller: { } isFromCaller, CallReference: not 0 } => isFromCaller ? "caller>" : "<called",
+        _ => "",
+    };
+
+    public static string Title(TraceCall call)
+    {
+        var title = new StringBuilder($"Call {call.Id}");
+        if (call.Link is not null)
+            title.Append(" on ").Append(call.Link);
+        title.Append(call.Cic is { } cic ? $", CIC {cic}" : call.CallReference is { } reference ? $", reference {reference}" : "");
+        return call.Calling is null && call.Called is null ? title.ToString() : title.Append(": ").AppendNumbers(call.Calling, call.Called).ToString();
+    }
+
+    public static string ClearedBy(TraceCall call)
+    {
+        if (call.IsClearedByCaller is not { } byCaller)
+            return call.IsRestarted ? "restart" : "";
+        string role = byCaller ? "caller" : "called";
+        return call.CallerSide is { } side ? $"{role} ({Word(byCaller ? side : side.Opposite())})" : role;
+    }
+
+    public static string Details(TraceMessage message) => new StringBuilder().AppendDetails(message).ToString();
+
+    // The general date formatter would take most of the time that a line costs.
+    public static StringBuilder AppendTime(this StringBuilder text, DateTimeOffset time)
+    {
+        Span<char> digits = stackalloc char[12];
+        int rest = (int)(time.Ticks % TimeSpan.TicksPerDay / TimeSpan.TicksPerMillisecond);
+        for (int i = digits.Length - 1; i >= 0; i--)
+        {
+            int radix = i is 3 or 6 ? 6 : 10;
+            if (i is 2 or 5 or 8)
+                digits[i] = i == 8 ? '.' : ':';
+            else
+                (digits[i], rest) = ((char)('0' + (rest % radix)), rest / radix);
+        }
+
+        return text.Append(digits);
+    }
+
+    public static StringBuilder AppendDetails(this StringBuilder text, TraceMessage message)
+    {
+        int start = text.Length;
+        StringBuilder Next() => text.Length > start ? text.Append(", ") : text;
+
+        if (message.IsRetransmission)
+            text.Append("sent again");
+        if (message.Protocol == TraceLayer.Lapd)
+            return text.AppendLinkDetails(message, start);
+        if (message.Calling is not null || message.Called is not null)
+            Next().AppendNumbers(message.Calling, message.Called);
+        if (message.Keypad is not null)
+            Next().Append("keypad ").Append(message.Keypad);
+        if (message.PartyName is not null)
+            Next().Append('"').Append(message.PartyName).Append('"');
+        if (message.Channel is { Count: 1 } single)
+            Next().Append("channel ").Append(single.Channel);
+        else if (message.Channel is { Count: > 1 })
+            Next().Append("channels ").AppendJoin(' ', message.Channels);
+        if (message.Cause is { } cause)
+            Next().Append("cause ").Append((int)cause).Append(' ').Append(cause.Name());
+        if (message.Progress is { } progress)
+            Next().Append("progress ").Append((int)progress);
+        for (int i = 0; i < message.Operations.Count; i++)
+            Next().Append(message.Operations[i]);
+        return message.Frame.IsPartial ? Next().Append("incomplete in the trace") : text;
+    }
+
+    private static StringBuilder AppendNumbers(this StringBuilder text, string? calling, string? called)
+    {
+        if (calling is not null)
+            text.Append("from ").Append(calling.Length == 0 ? "no number" : calling);
+        return called is null ? text : text.Append(calling is null ? "to " : " to ").Append(called.Length == 0 ? "no number" : called);
+    }
+
+    private static StringBuilder AppendLinkDetails(this StringBuilder text, TraceMessage message, int start)
+    {
+        StringBuilder Next() => text.Length > start ? text.Append(' ') : text;
+
+        if (!LapdFrame.TryParse(message.Frame.Octets.Span, out var frame))
+            return text;
+        if (frame is { Sapi: LapdAddress.ManagementSapi, Kind: FrameKind.UnnumberedInformation })
+            return text.Append(message.Describe()[0].Text);
+        if (frame.Sapi != 0 || frame.Tei != 0)
+            Next().Append("SAPI ").Append(frame.Sapi).Append(" TEI ").Append(frame.Tei);
+        if (frame.IsNumbered)
+            Next().Append("N(R)=").Append(frame.ReceiveSequence);
+        return frame.PollFinal ? Next().Append(message.Frame.Sender is not { } sender ? "P/F" : frame.IsCommandFrom(sender) ? "poll" : "final") : text;
+    }
+}

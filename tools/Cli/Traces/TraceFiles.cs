@@ -1,0 +1,40 @@
+using IsdnStack.Trace;
+using Microsoft.Win32.SafeHandles;
+
+namespace IsdnStack.Cli;
+
+/// <summary>The files that decode and monitor read and write. "-" is standard input or output.</summary>
+internal static class TraceFiles
+{
+    public const string Standard = "-";
+
+    public static Stream OpenInput(string path) => path == Standard ? Console.OpenStandardInput()
+        : Directory.Exists(path) ? throw CommandException.BadUsage($"'{path}' is a folder.", "Name a capture, a log or a file of hex.")
+        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    /// <summary>Refuses, before any work is done, an output that cannot be made or that would destroy the input.</summary>
+    public static void CheckOutput(string? path, string? input, string option)
+    {
+        if (path is null or Standard)
+            return;
+        if (input is not (null or Standard) && Resolve(path) == Resolve(input))
+            throw CommandException.BadUsage($"{option} names the input, '{path}'.", "Write to another file.");
+        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            throw CommandException.BadUsage($"{option}: '{path}' cannot be created.", "Name a file in a folder that exists.");
+    }
+
+    public static PcapWriter CreateCapture(string path, PcapWriterOptions options)
+    {
+        if (path != Standard)
+            return new PcapWriter(path, options);
+        if (!Console.IsOutputRedirected)
+            throw CommandException.BadUsage("A capture cannot be written to a terminal.", "Pipe it to 'wireshark -k -i -', or name a file.");
+
+        // The console's own stream would hide that the reader has gone.
+        return new PcapWriter(
+            OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new FileStream(new SafeFileHandle(1, false), FileAccess.Write, 0), options);
+    }
+
+    private static string Resolve(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+}

@@ -1,8 +1,9 @@
 CFLAGS = -std=gnu2x -O2 -g -Wall -Wextra
 
-bin/pripeer bin/pribench: LDLIBS = -lpri
+bin/pripeer bin/pribench bin/teipeer: LDLIBS = -lpri
 bin/pripeer: services.h
 bin/ss7peer: LDLIBS = -lss7
+bin/dsppeer: LDLIBS = -lspandsp
 bin/hdlcpeer: LDLIBS = -losmocore -lspandsp
 
 # Built under another name first, because test projects may ask for the same peer at once.

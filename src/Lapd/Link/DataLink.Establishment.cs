@@ -158,7 +158,12 @@ public sealed partial class DataLink
         if (wasEstablished)
             Report(MdlError.PeerReestablished);
         _doctor.OnSabmeAccepted(Counters.FramesReceived);
+        // If this SABME only repeats the last, the peer has counted our I frames since then and would take new ones for copies.
+        // A poll shows that as an N(R) error, before any message can be lost unreported.
+        bool mayBeOutOfStep = wasEstablished && !_hasHeardPeer && (_sentCount > 0 || State == LinkState.TimerRecovery);
         EnterEstablished(isNew: !wasEstablished, now);
+        if (mayBeOutOfStep)
+            EnterTimerRecovery(retries: 0, now);
     }
 
     // 5.5.3.2; collisions 5.5.5
@@ -249,7 +254,7 @@ public sealed partial class DataLink
 
         State = LinkState.MultipleFrameEstablished;
         Counters.Establishments++;
-        _isEstablishRequested = false;
+        _isEstablishRequested = _hasHeardPeer = false;
         _acknowledgeState = _receiveState = 0;
         ClearExceptionConditions();
         if (IsReceiverBusy)

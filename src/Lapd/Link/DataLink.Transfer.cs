@@ -17,6 +17,9 @@ public sealed partial class DataLink
     /// <summary>The messages sent at least once and not yet acknowledged. A retransmission winds V(S) back, but not this.</summary>
     private int _sentCount;
 
+    /// <summary>Whether a numbered frame has come since the link was established.</summary>
+    private bool _hasHeardPeer;
+
     private bool _isInRejectException;
     private bool _isT200Running;
 
@@ -81,6 +84,7 @@ public sealed partial class DataLink
     // 5.6.3.2; an N(R) outside the window is 5.8.2
     private bool TryAcknowledge(int receiveSequence, Instant now, out int count)
     {
+        _hasHeardPeer = true;
         count = (receiveSequence - _acknowledgeState) & LapdFrame.SequenceMask;
         if (count == 0)
             return true;

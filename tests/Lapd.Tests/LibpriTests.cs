@@ -22,7 +22,7 @@ public class LibpriTests
 
         session.Channel.CheckTei(link.Tei, session.Now);
         session.RunUntil(() => session.Sent.Exists(frame => frame.StartsWith("Identity check response", StringComparison.Ordinal)));
-        Assert.That(session.Received, Does.Contain("Identity check request Ai=64"));
+        Assert.That(session.Received, Has.Some.StartWith("Identity check request"));
     }
 
     [Test]

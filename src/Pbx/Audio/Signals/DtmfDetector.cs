@@ -13,8 +13,12 @@ public sealed class DtmfDetector
     private const int Hop = 40;
     private const int HitsToStart = 5;
     private const int MissesToEnd = 7;
-    private const double FrequencyTolerance = 0.025;
-    private const double LeastShareOfPower = 0.85;
+    private const double FrequencyTolerance = 0.021;
+
+    /// <summary>The share of the power that the two sines must hold in every measurement of a key, and in its best.</summary>
+    private const double LeastPurity = 0.85;
+    private const double LeastBestPurity = 0.96;
+
     private const double MostLowOverHighDb = 9;
     private const double MostHighOverLowDb = 5;
     private const char NoKey = '\0';
@@ -30,6 +34,7 @@ public sealed class DtmfDetector
     private int _filled = WindowLength - Hop;
     private char _candidate;
     private int _hits;
+    private double _bestPurity;
     private char _held;
     private int _misses;
 
@@ -43,7 +48,7 @@ public sealed class DtmfDetector
             if (_filled < WindowLength)
                 continue;
 
-            if (IsNewKey(Measure()))
+            if (IsNewKey(Measure(out double purity), purity))
                 digits += _held;
             _window.AsSpan(Hop).CopyTo(_window);
             _filled -= Hop;
@@ -66,22 +71,24 @@ public sealed class DtmfDetector
         return Vector.Sum(sum);
     }
 
-    private bool IsNewKey(char key)
+    private bool IsNewKey(char key, double purity)
     {
+        _bestPurity = key == _candidate ? Math.Max(_bestPurity, purity) : purity;
         _hits = key == _candidate ? Math.Min(_hits + 1, HitsToStart) : 1;
         _candidate = key;
         _misses = key == _held ? 0 : _misses + 1;
         if (_misses >= MissesToEnd)
             _held = NoKey;
-        if (key == NoKey || key == _held || _hits < HitsToStart)
+        if (key == NoKey || key == _held || _hits < HitsToStart || _bestPurity < LeastBestPurity)
             return false;
 
         (_held, _misses) = (key, 0);
         return true;
     }
 
-    private char Measure()
+    private char Measure(out double purity)
     {
+        purity = 0;
         Span<float> weighted = stackalloc float[WindowLength];
         for (int n = 0; n < WindowLength; n++)
             weighted[n] = _window[n] * Hann[n];
@@ -96,8 +103,8 @@ public sealed class DtmfDetector
 
         double twist = 20 * Math.Log10(low / high);
         double power = Dot(weighted, _window) * 2.0 / WindowLength;
-        bool isKey = twist is <= MostLowOverHighDb and >= -MostHighOverLowDb
-            && ((low * low) + (high * high)) / 2 >= LeastShareOfPower * power;
+        purity = ((low * low) + (high * high)) / 2 / power;
+        bool isKey = twist is <= MostLowOverHighDb and >= -MostHighOverLowDb && purity >= LeastPurity;
         return isKey ? DtmfKeypad.Keys[(row * DtmfKeypad.GroupSize) + column - DtmfKeypad.GroupSize] : NoKey;
     }
 

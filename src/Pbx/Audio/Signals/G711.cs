@@ -39,8 +39,10 @@ public static class G711
             octet = table[octet];
     }
 
-    internal static short Decode(byte octet, CompandingLaw law) =>
-        law == CompandingLaw.ALaw ? ALawDecoder.ALawToLinearSample(octet) : MuLawDecoder.MuLawToLinearSample(octet);
+    // NAudio decodes mu-law's negative zero as -1.
+    internal static short Decode(byte octet, CompandingLaw law) => law == CompandingLaw.ALaw
+        ? ALawDecoder.ALawToLinearSample(octet)
+        : MuLawDecoder.MuLawToLinearSample(octet == 0x7F ? byte.MaxValue : octet);
 
     // The encoders negate the sample, which the most negative one would not survive.
     private static byte Encode(short sample, CompandingLaw law)
@@ -49,6 +51,7 @@ public static class G711
         return law == CompandingLaw.ALaw ? ALawEncoder.LinearToALawSample(sample) : MuLawEncoder.LinearToMuLawSample(sample);
     }
 
+    // Both laws keep the sign in the top bit. Converting the magnitude alone keeps the sign of a zero too.
     private static byte[] ConversionTable(CompandingLaw from, CompandingLaw to) =>
-        [.. Enumerable.Range(0, 256).Select(octet => Encode(Decode((byte)octet, from), to))];
+        [.. Enumerable.Range(0, 256).Select(octet => (byte)(Encode(Decode((byte)(octet | 0x80), from), to) & (octet | 0x7F)))];
 }

@@ -32,7 +32,7 @@ public sealed record LapdOptions
     /// <summary>The pause between a failed or lost link and the next attempt to establish it.</summary>
     public TimeSpan RetryPause { get; init; } = TimeSpan.FromSeconds(1);
 
-    /// <summary>Whether a link that fails is established again without being asked. False: only on request, or when there is data.</summary>
+    /// <summary>Whether a failed link is established again unasked. False: only on request, or when there is data.</summary>
     public bool KeepEstablished { get; init; } = true;
 
     /// <summary>The most messages that wait in one link's I queue, and in its UI queue.</summary>

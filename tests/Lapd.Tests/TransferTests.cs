@@ -151,8 +151,8 @@ public class TransferTests
     {
         var link = new DataLink(Side.User, sapi: 16, tei: 5);
         byte[] octets = [0x42, 0x0B, 0x03, 0xAA];
-        LapdFrame.TryParse(octets, out var ours);
-        LapdFrame.TryParse([0x02, 0x0B, 0x03, 0xAA], out var foreign);
+        Assert.That(LapdFrame.TryParse(octets, out var ours));
+        Assert.That(LapdFrame.TryParse([0x02, 0x0B, 0x03, 0xAA], out var foreign));
 
         Assert.That(link.HandleFrame(ours, default) == octets.AsSpan(3));
         Assert.That(link.HandleFrame(foreign, default).IsEmpty);

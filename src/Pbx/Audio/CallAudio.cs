@@ -66,6 +66,6 @@ public sealed partial class CallAudio : IDisposable
     private void RequireVoice()
     {
         if (IsData)
-            throw new InvalidOperationException("This is a data call, which carries no audio. Use its Stream, or call with a voice bearer.");
+            throw new InvalidOperationException("A data call carries no audio. Use its Stream, or call with a voice bearer.");
     }
 }

@@ -53,7 +53,8 @@ public class BertTests
         var result = Receive(octets);
 
         Assert.That((result.Seconds, result.BitErrors, result.SyncLosses), Is.EqualTo((seconds.Length, errors.Count, 0)));
-        Assert.That((result.ErroredSeconds, result.SeverelyErroredSeconds, result.UnavailableSeconds), Is.EqualTo((errored, severe, unavailable)));
+        Assert.That(
+            (result.ErroredSeconds, result.SeverelyErroredSeconds, result.UnavailableSeconds), Is.EqualTo((errored, severe, unavailable)));
     }
 
     [Test]

@@ -168,7 +168,8 @@ public class CallAudioTests
 
     [Test]
     public void A_data_call_takes_no_tones() =>
-        Assert.That(() => _rig.DataCall(ALaw, 1).Near.SendDtmfAsync("1"), Throws.InvalidOperationException.With.Message.Contains("data call"));
+        Assert.That(
+            () => _rig.DataCall(ALaw, 1).Near.SendDtmfAsync("1"), Throws.InvalidOperationException.With.Message.Contains("data call"));
 
     [Test]
     public async Task A_listener_that_falls_behind_loses_the_oldest_in_whole_rounds()

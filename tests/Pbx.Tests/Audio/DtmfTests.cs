@@ -65,7 +65,8 @@ public class DtmfTests
     {
         short[] key = Signal.Sines(60, (770, -10), (1336, -10));
         for (int shift = 0; shift < 40; shift++)
-            Assert.That(new DtmfDetector().Process([.. new short[shift], .. key, .. new short[milliseconds * 8], .. key]), Is.EqualTo(digits));
+            Assert.That(
+                new DtmfDetector().Process([.. new short[shift], .. key, .. new short[milliseconds * 8], .. key]), Is.EqualTo(digits));
     }
 
     [Test]
@@ -79,7 +80,8 @@ public class DtmfTests
     }
 
     [Test]
-    public void Speech_triggers_no_digit([Values("en-us", "en+f2", "en+f4", "de+m3", "es+f5", "fr+klatt")] string voice, [Values(30, 99)] int pitch)
+    public void Speech_triggers_no_digit(
+        [Values("en-us", "en+f2", "en+f4", "de+m3", "es+f5", "fr+klatt")] string voice, [Values(30, 99)] int pitch)
     {
         using var folder = new TempFolder();
         string path = folder.PathOf("speech.wav");

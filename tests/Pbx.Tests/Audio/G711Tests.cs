@@ -10,7 +10,8 @@ public class G711Tests
     private static byte[] AllOctets => [.. Enumerable.Range(0, 256).Select(octet => (byte)octet)];
 
     [Test]
-    public void Every_octet_decodes_as_in_spandsp([Values] CompandingLaw law) => Assert.That(Decode(AllOctets, law), Is.EqualTo(Table((int)law)));
+    public void Every_octet_decodes_as_in_spandsp([Values] CompandingLaw law) =>
+        Assert.That(Decode(AllOctets, law), Is.EqualTo(Table((int)law)));
 
     // G.711 is defined on 13 and 14 bits, and coders differ in how they round to those and in which way a negative threshold falls.
     [Test]
@@ -25,7 +26,8 @@ public class G711Tests
 
         var (ours, theirs) = (Decode(octets, law), Decode(File.ReadAllBytes(folder.PathOf("out")), law));
         Assert.That(
-            Enumerable.Range(0, 65536).Where(i => ours[i] < theirs[Math.Max(i - 8, 0)] || ours[i] > theirs[Math.Min(i + 8, 65535)]), Is.Empty);
+            Enumerable.Range(0, 65536).Where(i => ours[i] < theirs[Math.Max(i - 8, 0)] || ours[i] > theirs[Math.Min(i + 8, 65535)]),
+            Is.Empty);
     }
 
     [Test]
@@ -36,7 +38,8 @@ public class G711Tests
         G711.Convert(octets, from, to);
 
         int inversion = to == CompandingLaw.ALaw ? 0x55 : 0;
-        Assert.That(octets.Select(octet => octet ^ inversion), Is.EqualTo(Table(2 + (int)from).Select(octet => octet ^ inversion)).Within(1));
+        Assert.That(
+            octets.Select(octet => octet ^ inversion), Is.EqualTo(Table(2 + (int)from).Select(octet => octet ^ inversion)).Within(1));
     }
 
     [Test]

@@ -20,7 +20,8 @@ public class ToneTests
         short[][] steps = [.. Signal.Render(ToneZone.For(country).Ringback, cadence.Length * step / 1000.0).Chunk(step * 8)];
 
         Assert.That(string.Concat(steps.Select(samples => Signal.Level(samples) > -11 ? '#' : '.')), Is.EqualTo(cadence));
-        Assert.That(frequencies.Select(hertz => Signal.LevelAt(steps[0], hertz)), Is.All.EqualTo(frequencies.Length == 1 ? -10 : -13).Within(0.1));
+        Assert.That(
+            frequencies.Select(hertz => Signal.LevelAt(steps[0], hertz)), Is.All.EqualTo(frequencies.Length == 1 ? -10 : -13).Within(0.1));
     }
 
     [Test]

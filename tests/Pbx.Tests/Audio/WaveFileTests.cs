@@ -38,7 +38,8 @@ public class WaveFileTests
     }
 
     [Test]
-    public void What_lies_above_the_band_is_filtered_and_not_folded([Values(11025, 44100, 48000)] int rate, [Values(4500, 5400)] int hertz) =>
+    public void What_lies_above_the_band_is_filtered_and_not_folded(
+        [Values(11025, 44100, 48000)] int rate, [Values(4500, 5400)] int hertz) =>
         Assert.That(Signal.Level(Synthesise($"-r {rate} -b 16", hertz)[200..^200]), Is.LessThan(SoxLevel - 60));
 
     [Test]

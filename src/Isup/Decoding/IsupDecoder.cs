@@ -30,9 +30,11 @@ public static class IsupDecoder
             DescribeParameter(root, parameters.Current, offset, profile);
 
         OctetsFormat.DescribeOctets(root, "Undecoded octets", message[parameters.End..], offset + parameters.End, isPersonal: true);
+
+        // Exchanges do pad messages with zeros.
         root.Problem = error != IsupFormatError.None ? Explain(error)
             : parameters.LacksEndOctet ? "The optional part lacks its end octet (IFT-009 7.1.8)"
-            : view.IsKnown && parameters.End < message.Length ? "Octets follow the end of the message (IFT-009 7.1.4)"
+            : view.IsKnown && message[parameters.End..].ContainsAnyExcept((byte)0) ? "Octets follow the end of the message (IFT-009 7.1.4)"
             : message.Length > IsupMessage.MaxLength ? $"The message is longer than the {IsupMessage.MaxLength} octets that MTP carries"
             : null;
         return root;

@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace IsdnStack.Lapd;
 
 /// <summary>A received message for layer 3, in place in its frame, with the link that it came on.</summary>
 public readonly ref struct LapdPayload
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal LapdPayload(scoped in LapdFrame frame)
     {
         Message = frame.Information;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Lapd;
@@ -53,6 +54,7 @@ public readonly ref struct LapdFrame
     public ReadOnlySpan<byte> Information => Octets[HeaderLength..];
 
     /// <summary>Reads a frame. False for an invalid one (2.9): too short, or with an address field that is not two octets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParse(ReadOnlySpan<byte> octets, out LapdFrame frame)
     {
         bool isValid = octets.Length >= UnnumberedHeaderLength && (octets[0] & 1) == 0 && (octets[1] & 1) == 1
@@ -62,6 +64,7 @@ public readonly ref struct LapdFrame
     }
 
     /// <summary>Writes an I frame and returns its length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int WriteInformation(
         Span<byte> destination, LapdAddress address, int sendSequence, int receiveSequence, bool poll, ReadOnlySpan<byte> information)
     {
@@ -107,6 +110,7 @@ public readonly ref struct LapdFrame
         _ => IsNumbered ? MdlError.WrongFrameLength : MdlError.InformationNotPermitted,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static FrameKind KindOf(byte control)
     {
         if ((control & 1) == 0)
@@ -121,6 +125,7 @@ public readonly ref struct LapdFrame
             : FrameKind.Undefined;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteNumbered(Span<byte> destination, LapdAddress address, int control, int receiveSequence, bool pollFinal)
     {
         destination[3] = (byte)((receiveSequence << 1) | (pollFinal ? 1 : 0));
@@ -128,6 +133,7 @@ public readonly ref struct LapdFrame
         WriteAddress(destination, address);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteAddress(Span<byte> destination, LapdAddress address)
     {
         destination[1] = (byte)((address.Tei << 1) | 1);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Lapd;
@@ -82,8 +83,11 @@ public sealed partial class DataLink
     }
 
     // 5.6.3.2; an N(R) outside the window is 5.8.2
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryAcknowledge(int receiveSequence, Instant now, out int count)
     {
+        if (!_hasHeardPeer)
+            _doctor.OnPeerAnswered();
         _hasHeardPeer = true;
         count = (receiveSequence - _acknowledgeState) & LapdFrame.SequenceMask;
         if (count == 0)
@@ -98,10 +102,10 @@ public sealed partial class DataLink
         _sentCount -= count;
         _nextToSend = Math.Max(0, _nextToSend - count);
         _messages.Remove(count);
-        _doctor.OnPeerAnswered();
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RestartTimerAfterAcknowledgement(int count, Instant now)
     {
         if (_nextToSend == 0)
@@ -145,7 +149,6 @@ public sealed partial class DataLink
     {
         State = LinkState.MultipleFrameEstablished;
         _due &= ~Due.Poll;
-        _doctor.OnPeerAnswered();
         Retransmit(now);
     }
 

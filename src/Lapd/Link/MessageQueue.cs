@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace IsdnStack.Lapd;
 
 /// <summary>A bounded ring of copied messages. It starts empty, grows on demand and reuses its buffers.</summary>
@@ -20,6 +22,7 @@ internal sealed class MessageQueue(int limit)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAdd(ReadOnlySpan<byte> message)
     {
         if (!TryAdd(message.Length, out var room))
@@ -30,6 +33,7 @@ internal sealed class MessageQueue(int limit)
     }
 
     /// <summary>Adds a message that the caller then writes into <paramref name="room"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAdd(int length, out Span<byte> room)
     {
         room = default;
@@ -46,6 +50,7 @@ internal sealed class MessageQueue(int limit)
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Remove(int count)
     {
         Count -= count;
@@ -68,6 +73,7 @@ internal sealed class MessageQueue(int limit)
     /// <summary>Drops the messages and gives the memory back.</summary>
     public void Clear() => (_slots, _head, Count) = ([], 0, 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Slot SlotAt(int index) => ref _slots[(_head + index) & (_slots.Length - 1)];
 
     private void Grow()

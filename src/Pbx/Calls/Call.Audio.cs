@@ -1,0 +1,94 @@
+using IsdnStack.Hardware;
+using IsdnStack.Q931;
+
+namespace IsdnStack.Pbx;
+
+// Joins the call's audio to its B channels for as long as it may use them.
+public sealed partial class Call
+{
+    private CallAudio? _audio;
+    private AudioPath _audioPath;
+
+    private enum AudioPath : byte
+    {
+        NotYet,
+        Open,
+        Closed,
+    }
+
+    /// <summary>
+    /// What the B channels carry. It is connected from our first response to an incoming call; on an outgoing one, from the answer or
+    /// the first message that announces tones. It ends with the hang-up, or after the announcement that may come with that.
+    /// </summary>
+    /// <exception cref="LineException">The call is on an interface without a line.</exception>
+    public CallAudio Audio
+    {
+        get
+        {
+            lock (Gate)
+            {
+                _isWatched = true;
+                if (!_channels.IsEmpty && Trunk.LineOf(_channels.Interface) is null)
+                    throw new LineException($"Interface {_channels.Interface} of {Trunk.Name} has no Line, so its calls have no audio.");
+                if (_audio is null)
+                    CreateAudio();
+                return _audio!;
+            }
+        }
+    }
+
+    private void CreateAudio()
+    {
+        _audio = new CallAudio(Trunk.Law, isData: false);
+        UpdateAudio();
+    }
+
+    private void NoteChannels(ChannelSet channels)
+    {
+        if (channels == _channels)
+            return;
+
+        _channels = channels;
+        UpdateAudio();
+    }
+
+    private void OpenAudioPath()
+    {
+        if (_audioPath == AudioPath.Closed)
+            return;
+
+        // The first octets of data may come before the application asks for them; a voice call costs nothing until it does.
+        _audioPath = AudioPath.Open;
+        if (_audio is null && _isAnswered && Trunk.LineOf(_channels.Interface) is { BChannels.Count: > 0 } && !Bearer.CarriesTones)
+            CreateAudio();
+        else
+            UpdateAudio();
+    }
+
+    private void CloseAudio()
+    {
+        _audioPath = AudioPath.Closed;
+        _audio?.Dispose();
+    }
+
+    private void UpdateAudio()
+    {
+        if (_audio is null)
+            return;
+
+        var bearer = Bearer;
+        var law = bearer.Layer1 switch
+        {
+            Layer1Protocol.ALaw => CompandingLaw.ALaw,
+            Layer1Protocol.MuLaw => CompandingLaw.MuLaw,
+            _ => Trunk.Law,
+        };
+        _audio.SetBearer(law, isData: !bearer.CarriesTones);
+        if (_audioPath == AudioPath.Closed)
+            _audio.Dispose();
+        else if (_audioPath == AudioPath.Open && !_channels.IsEmpty && Trunk.LineOf(_channels.Interface) is { } line)
+            _audio.Attach(line, [.. _channels.Numbers]);
+        else
+            _audio.Detach();
+    }
+}

@@ -1,0 +1,173 @@
+using IsdnStack.Core;
+using IsdnStack.Q931;
+using IsdnStack.Q931.Services;
+
+namespace IsdnStack.Pbx;
+
+// What call control reports, always in a turn. Waiting tasks continue on the thread pool, never here.
+public sealed partial class Call
+{
+    /// <summary>More digits than any number has are dropped, so that a far end cannot make one grow for ever.</summary>
+    private const int MaxLaterDigits = 64;
+
+    private QueuedTimer<Action>? _responseTimer;
+
+    internal void OnEvent(in CallEvent callEvent)
+    {
+        var message = callEvent.Kind == CallEventKind.Offered ? Setup
+            : MessageView.TryParse(callEvent.Message, out var view) ? new Q931Message(view)
+            : null;
+        if (message is { View.Body.IsEmpty: false } && callEvent.Kind is not (CallEventKind.Offered or CallEventKind.ProtocolError))
+            NoteName(message);
+        if (callEvent.Kind is not (CallEventKind.Ended or CallEventKind.ProtocolError))
+            NoteChannels(callEvent.Channels);
+
+        Follow(callEvent, message);
+        OnServiceEvent(callEvent);
+        Trunk.Log.CallUpdated(Trunk.Name, Reference, callEvent.Kind);
+        Record(callEvent.Kind, message, callEvent.Cause, callEvent.IsInBand);
+        if (callEvent.Kind == CallEventKind.Ended)
+            Finish();
+    }
+
+    /// <summary>The far end did not confirm the clearing before the trunk closed.</summary>
+    internal void OnTrunkClosed()
+    {
+        BeginClearing(new CallEnd(CauseValue.NormalClearing, Control.Location, EndReason.Local));
+        Record(CallEventKind.Ended, message: null, _end.Cause, isInBand: false);
+        Finish();
+    }
+
+    private void Follow(in CallEvent callEvent, Q931Message? message)
+    {
+        switch (callEvent.Kind)
+        {
+            case CallEventKind.Offered:
+                IsNumberComplete = callEvent.IsNumberComplete;
+                StartResponseTimer();
+                break;
+            case CallEventKind.Information:
+                NoteDigits(message, callEvent.IsNumberComplete);
+                break;
+            case CallEventKind.NumberComplete:
+                IsNumberComplete = _hasProceededAlone = _hasWholeNumber = true;
+                break;
+            case CallEventKind.Connected:
+                OnConnected(message);
+                break;
+            case CallEventKind.Disconnected:
+                OnDisconnected(callEvent);
+                break;
+            case CallEventKind.Ended:
+                BeginClearing(new CallEnd(callEvent.Cause, callEvent.Location, callEvent.Reason));
+                break;
+            case CallEventKind.MoreDigitsRequested or CallEventKind.Proceeding or CallEventKind.Alerting or CallEventKind.Progress:
+                if (callEvent.IsInBand)
+                    OpenAudioPath();
+                break;
+        }
+    }
+
+    private void OnConnected(Q931Message? message)
+    {
+        _connect = IsIncoming ? null : message;
+        _bearerIndex = Control.GetCall(Id)?.BearerIndex ?? 0;
+        _answeredAfter = Now - _startedAt;
+        _isAnswered = true;
+        OpenAudioPath();
+        _answer?.TrySetResult(true);
+    }
+
+    // 5.3.4.1. An announcement that nobody would hear must not hold the channel until T306.
+    private void OnDisconnected(in CallEvent callEvent)
+    {
+        BeginClearing(new CallEnd(callEvent.Cause, callEvent.Location, callEvent.Reason));
+        if (!callEvent.IsInBand)
+            CloseAudio();
+        else if (_isWatched)
+            OpenAudioPath();
+        else
+            Abandon();
+    }
+
+    private void BeginClearing(CallEnd end)
+    {
+        if (_isClearing)
+            return;
+
+        (_end, _clearedAfter) = (end, Now - _startedAt);
+        _isClearing = true;
+        StopResponseTimer();
+        _answer?.TrySetResult(false);
+        _hangUp?.SetResult(end);
+        _ = _hungUp?.CancelAsync();
+    }
+
+    private void Finish()
+    {
+        _hasEnded = true;
+        CloseAudio();
+        OnServicesEnded();
+        Trunk.Forget(this);
+        _updates.Close();
+        _ended?.SetResult(_end);
+    }
+
+    private void Record(CallEventKind kind, Q931Message? message, CauseValue cause, bool isInBand) => _updates.Add(new CallUpdate
+    {
+        Kind = kind,
+        Elapsed = Now - _startedAt,
+        Channels = _channels,
+        Message = message,
+        Cause = cause,
+        IsInBand = isInBand,
+    });
+
+    // Later INFORMATION is keypad input, which is no part of the number.
+    private void NoteDigits(Q931Message? message, bool isComplete)
+    {
+        if (!IsIncoming || _hasWholeNumber || _isClearing || message is null)
+            return;
+
+        string digits = _laterDigits + (message.Get<CalledPartyNumber>()?.Digits ?? message.Get<KeypadFacility>()?.Keys);
+        digits = isComplete && digits.EndsWith('#') ? digits[..^1] : digits;
+        _laterDigits = digits[..Math.Min(digits.Length, MaxLaterDigits)];
+    }
+
+    private void NoteName(Q931Message message)
+    {
+        if (PartyNames.Read(message.View, Trunk.Profile) is not { Name: { } name } received)
+            return;
+
+        if (IsIncoming && received.Role == NameRole.Calling)
+            _lateCallingName = name;
+        else if (!IsIncoming)
+            ConnectedName = name;
+    }
+
+    private void StartResponseTimer()
+    {
+        if (Trunk.ResponseTimeout != Timeout.InfiniteTimeSpan)
+            Trunk.Loop.Timers.Start(_responseTimer = new QueuedTimer<Action>(OnNeglected), Now + Trunk.ResponseTimeout);
+    }
+
+    private void StopResponseTimer()
+    {
+        if (_responseTimer is not null)
+            Trunk.Loop.Timers.Stop(_responseTimer);
+        _responseTimer = null;
+    }
+
+    // Some callers drop an unanswered SETUP without a word, which would leave its channel held here for ever.
+    private void OnNeglected()
+    {
+        Trunk.Log.CallNeglected(Trunk.Name, Reference);
+        Clear(new Cause(CauseValue.NoUserResponding, Control.Location), default);
+    }
+
+    /// <summary>Shows supplementary services each event of the call, after the properties have taken it in.</summary>
+    partial void OnServiceEvent(in CallEvent callEvent);
+
+    /// <summary>Lets supplementary services end what they wait for. Runs once, also when the trunk closes under the call.</summary>
+    partial void OnServicesEnded();
+}

@@ -1,0 +1,71 @@
+using IsdnStack.Core;
+
+namespace IsdnStack.Pbx;
+
+/// <summary>Gives each incoming call to a handler on the thread pool, and keeps a handler's faults to its own call.</summary>
+internal sealed class CallServer(Trunk trunk, Func<Call, Task> handler)
+{
+    /// <summary>How long a handler may take to finish once the server has stopped and its call has ended.</summary>
+    private static readonly TimeSpan HandlerPatience = TimeSpan.FromSeconds(5);
+
+    private readonly Lock _gate = new();
+    private readonly HashSet<Call> _served = [];
+    private TaskCompletionSource? _idle;
+
+    public async Task RunAsync(CancellationToken cancellationToken)
+    {
+        try
+        {
+            await foreach (var call in trunk.IncomingCalls(cancellationToken).ConfigureAwait(false))
+            {
+                lock (_gate)
+                    _served.Add(call);
+                ThreadPool.QueueUserWorkItem(static work => _ = work.Server.ServeAsync(work.Call), (Server: this, Call: call), preferLocal: false);
+            }
+
+            await Task.WhenAll(Served().Select(call => call.Ended)).WaitAsync(cancellationToken).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            Array.ForEach(Served(), call => call.Abandon());
+        }
+
+        await WhenIdle().WaitAsync(HandlerPatience, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private Call[] Served()
+    {
+        lock (_gate)
+            return [.. _served];
+    }
+
+    private Task WhenIdle()
+    {
+        lock (_gate)
+            return _served.Count == 0 ? Task.CompletedTask : (_idle = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+    }
+
+    private async Task ServeAsync(Call call)
+    {
+        try
+        {
+            await handler(call).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (call.IsClearing)
+        {
+            // The usual way for a handler to notice the hang-up.
+        }
+        catch (Exception error)
+        {
+            _ = call.HangUpAsync(CauseValue.TemporaryFailure);
+            trunk.Log.HandlerFailed(trunk.Name, call.Reference, error);
+        }
+
+        call.Abandon();
+        lock (_gate)
+        {
+            if (_served.Remove(call) && _served.Count == 0)
+                _idle?.TrySetResult();
+        }
+    }
+}

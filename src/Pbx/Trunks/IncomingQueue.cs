@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using System.Threading.Channels;
+
+namespace IsdnStack.Pbx;
+
+/// <summary>The calls that wait for the application. One that the caller gives up meanwhile is never handed out.</summary>
+internal sealed class IncomingQueue(int limit)
+{
+    private readonly Channel<Call> _calls = Channel.CreateBounded<Call>(limit);
+
+    /// <summary>Whether another call fits, once the abandoned ones are gone. Called under the trunk's lock, so there is one writer.</summary>
+    public bool MakeRoom()
+    {
+        if (_calls.Reader.Count < limit)
+            return true;
+
+        // A whole round keeps the order.
+        for (int left = limit; left > 0 && _calls.Reader.TryRead(out var call); left--)
+        {
+            if (!call.IsClearing)
+                Add(call);
+        }
+
+        return _calls.Reader.Count < limit;
+    }
+
+    public void Add(Call call) => _calls.Writer.TryWrite(call);
+
+    public void Close() => _calls.Writer.TryComplete();
+
+    public async IAsyncEnumerable<Call> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        while (await _calls.Reader.WaitToReadAsync(cancellationToken).ConfigureAwait(false))
+        {
+            while (!cancellationToken.IsCancellationRequested && _calls.Reader.TryRead(out var call))
+            {
+                if (!call.IsClearing)
+                    yield return call;
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+using IsdnStack.Core;
+using IsdnStack.Q931;
+
+namespace IsdnStack.Pbx;
+
+// Making and taking calls.
+public sealed partial class Trunk
+{
+    /// <summary>How long after opening a dial waits for the link, so that an application need not.</summary>
+    private static readonly TimeSpan StartingTime = TimeSpan.FromSeconds(5);
+
+    private readonly List<Call> _calls = [];
+    private readonly ElementSet _elements = new();
+    private readonly IncomingQueue _incoming;
+    private readonly long _openedAt;
+    private volatile bool _hasBeenUp;
+
+    /// <summary>The calls that have not ended.</summary>
+    public IReadOnlyList<Call> GetCalls()
+    {
+        lock (Loop.Gate)
+            return [.. _calls];
+    }
+
+    /// <summary>The calls that the far end makes, until the trunk drains or is disposed. Each goes to one reader, who answers or clears it.</summary>
+    public IAsyncEnumerable<Call> IncomingCalls(CancellationToken cancellationToken = default) => _incoming.ReadAsync(cancellationToken);
+
+    /// <summary>
+    /// Runs a handler for each incoming call, all at once. A call is cleared when its handler returns, and with cause 41 if it throws.
+    /// </summary>
+    /// <param name="handler">Serves one call. It learns from <see cref="Call.HungUp"/> that the call is over.</param>
+    /// <param name="cancellationToken">Stops taking calls and clears those being served.</param>
+    /// <returns>Completes when no more calls will be taken and the handlers have returned. One that outlives its call is not waited for.</returns>
+    public Task ServeAsync(Func<Call, Task> handler, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(handler);
+        return new CallServer(this, handler).RunAsync(cancellationToken);
+    }
+
+    /// <summary>Makes a speech call and waits for the answer. Cancelling clears the call.</summary>
+    /// <param name="number">Digits, <c>*</c> and <c>#</c>; a leading <c>+</c> makes it an international number.</param>
+    /// <param name="cancellationToken">Gives the call up.</param>
+    /// <exception cref="CallFailedException">It was refused or not answered, the link is down, or no channel is free.</exception>
+    /// <exception cref="ArgumentException">The request cannot be sent as it is.</exception>
+    public Task<Call> DialAsync(string number, CancellationToken cancellationToken = default) =>
+        DialAsync(new CallRequest(number), cancellationToken);
+
+    /// <summary>Makes a call and waits for the answer. Cancelling clears the call.</summary>
+    /// <inheritdoc cref="DialAsync(string, CancellationToken)" path="/exception"/>
+    public async Task<Call> DialAsync(CallRequest request, CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        if (!_hasBeenUp && StartingTime - Time.GetElapsedTime(_openedAt) is { Ticks: > 0 } left)
+            await TryWaitUntilUpAsync(left, cancellationToken).ConfigureAwait(false);
+
+        return await AnsweredAsync(Place(request, isWatched: false), cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>Sends SETUP and returns at once, for overlap dialling, early media or following the call's progress.</summary>
+    /// <exception cref="CallFailedException">The link is down, or no channel is free.</exception>
+    /// <exception cref="ArgumentException">The request cannot be sent as it is.</exception>
+    public Call StartCall(CallRequest request) => Place(request, isWatched: true);
+
+    /// <summary>Takes up a call that was suspended with this identity (5.6.4). For the user side of basic access.</summary>
+    /// <exception cref="CallFailedException">The network has no such call, or the link is down.</exception>
+    /// <exception cref="RequestRefusedException">This trunk has no such procedure.</exception>
+    public async Task<Call> ResumeAsync(OctetString identity, CancellationToken cancellationToken = default)
+    {
+        Call call;
+        using (Enter())
+        {
+            RequireReady();
+            RequireStarted(Control.Resume(identity.Span, Loop.Now, out var id), "RESUME");
+            call = Adopt(id, MessageType.Resume, default, isWatched: false);
+        }
+
+        return await AnsweredAsync(call, cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>The trunk's one set for building a message, emptied. Valid within the turn.</summary>
+    internal ElementSet NewElements(ReadOnlySpan<IElement> elements = default)
+    {
+        _elements.Clear();
+        foreach (var element in elements)
+            _elements.Add(element);
+        return _elements;
+    }
+
+    /// <summary>Makes the application's object for a call that this end has just begun.</summary>
+    internal Call Adopt(CallId id, MessageType type, ReadOnlySpan<byte> elements, bool isWatched)
+    {
+        var info = Control.GetCall(id)!.Value;
+        var reference = new CallReference(info.Reference, Flag: false);
+        return Track(new Call(this, info, Q931Message.Create(type, reference, elements, ProtocolDiscriminator.CallControl), isWatched));
+    }
+
+    internal void Forget(Call call)
+    {
+        var last = _calls[call.Slot] = _calls[^1];
+        last.Slot = call.Slot;
+        _calls.RemoveAt(_calls.Count - 1);
+    }
+
+    private static async Task<Call> AnsweredAsync(Call call, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await call.WaitForAnswerAsync(cancellationToken).ConfigureAwait(false);
+            return call;
+        }
+        catch
+        {
+            call.Abandon();
+            throw;
+        }
+    }
+
+    private Call Place(CallRequest request, bool isWatched)
+    {
+        using (Enter())
+        {
+            var elements = NewElements();
+            request.WriteTo(elements, this);
+            AddServiceElements(request, elements);
+            RequireReady();
+            RequireStarted(Control.Setup(elements.Octets, request.ToSetupOptions(), Loop.Now, out var id), "SETUP");
+            return Adopt(id, MessageType.Setup, elements.Octets, isWatched);
+        }
+    }
+
+    private void RequireReady()
+    {
+        if (_isDraining)
+            throw CallFailedException.NotSent(RequestResult.WrongState, CauseValue.TemporaryFailure, $"The trunk {Name} is shutting down.");
+        if (!_watch.IsUp)
+            RequireStarted(RequestResult.LinkDown, "SETUP");
+    }
+
+    private void RequireStarted(RequestResult result, string message)
+    {
+        if (result == RequestResult.Accepted)
+            return;
+
+        throw result switch
+        {
+            RequestResult.LinkDown =>
+                CallFailedException.NotSent(result, CauseValue.DestinationOutOfOrder, $"The link on {Name} is down: {_watch.Status.Reason}"),
+            RequestResult.NoChannelAvailable =>
+                CallFailedException.NotSent(result, CauseValue.NoChannelAvailable, $"No channel is free on {Name}. Try again when a call ends."),
+            RequestResult.ChannelUnavailable => CallFailedException.NotSent(
+                result, CauseValue.RequestedChannelNotAvailable, $"That channel of {Name} is busy or out of service. Choose another."),
+            RequestResult.Congested => CallFailedException.NotSent(
+                result, CauseValue.SwitchingEquipmentCongestion, $"{Name} has too many calls or unacknowledged messages. Try again later."),
+            RequestResult.NoSuchChannel =>
+                new ArgumentException($"{Name} has no such channel. It has {string.Join(" and ", _spans.Select(span => span.Channels))}."),
+            _ => RequestRefusedException.For(result, message),
+        };
+    }
+
+    private Call Track(Call call)
+    {
+        call.Slot = _calls.Count;
+        _calls.Add(call);
+        Control.SetTag(call.Id, call);
+        return call;
+    }
+
+    private void OnOffered(in CallEvent offer)
+    {
+        if (Control.GetCall(offer.Call) is not { } info)
+            return;
+
+        var refusal = info.Kind == CallKind.Register ? CauseValue.FacilityNotImplemented
+            : _isDraining ? CauseValue.TemporaryFailure
+            : !_incoming.MakeRoom() ? CauseValue.SwitchingEquipmentCongestion
+            : 0;
+        var setup = Q931Message.Parse(offer.Message);
+        if (refusal != 0)
+        {
+            Control.Clear(offer.Call, new Cause(refusal, Control.Location), Loop.Now);
+            Report(new TrunkUpdate { Kind = TrunkUpdateKind.CallRefused, Cause = refusal, Message = setup });
+            return;
+        }
+
+        var call = Track(new Call(this, info, setup, isWatched: false));
+        call.OnEvent(offer);
+        _incoming.Add(call);
+    }
+
+    /// <summary>Lets supplementary services add to an outgoing SETUP.</summary>
+    partial void AddServiceElements(CallRequest request, ElementSet elements);
+}

@@ -1,0 +1,71 @@
+using IsdnStack.Pbx;
+using IsdnStack.Trace;
+
+namespace IsdnStack.Cli;
+
+/// <summary>A running trunk on the line that the user named, with its capture file. Disposing it clears the calls and closes both.</summary>
+internal sealed class TrunkSession : IAsyncDisposable
+{
+    private readonly PcapWriter? _capture;
+
+    /// <param name="context">The running command.</param>
+    /// <param name="settings">The line options.</param>
+    /// <param name="configure">Changes to the trunk's options. A frame tap set here runs beside the capture's.</param>
+    public TrunkSession(CommandContext context, LineSettings settings, Action<TrunkOptions>? configure = null)
+    {
+        var options = new TrunkOptions
+        {
+            Line = settings.Line,
+            Side = settings.Side,
+            Switch = settings.Switch,
+            Span = settings.Span,
+            Loggers = context.Loggers,
+        };
+        foreach (var (name, duration) in settings.Timers)
+            options.Timers[name] = duration;
+        configure?.Invoke(options);
+
+        // A mistake in the options must not cost the user an earlier capture of the same name.
+        options.Validate();
+        if (settings.Pcap is { } path)
+        {
+            var capture = _capture = OpenCapture(path, settings);
+            options.FrameTap += (frame, isSent, _) => capture.Write(frame, isSent ? TraceDirection.Sent : TraceDirection.Received);
+        }
+
+        try
+        {
+            Trunk = Trunk.Open(options);
+        }
+        catch
+        {
+            _capture?.Dispose();
+            throw;
+        }
+    }
+
+    public Trunk Trunk { get; }
+
+    /// <exception cref="IOException">The capture is incomplete.</exception>
+    public async ValueTask DisposeAsync()
+    {
+        await Trunk.DisposeAsync();
+        _capture?.Dispose();
+        if (_capture?.Error is { } error)
+            throw error;
+        if (_capture?.DroppedFrames > 0)
+            Output.Note($"The capture lacks {_capture.DroppedFrames} frames, because the disk was too slow.");
+    }
+
+    private static PcapWriter OpenCapture(string path, LineSettings settings)
+    {
+        try
+        {
+            return new PcapWriter(path, new PcapWriterOptions { LocalSide = settings.Side, OnError = _ => Output.Note("The capture has stopped; calls go on.") });
+        }
+        catch (IOException error)
+        {
+            throw CommandException.BadUsage(error.Message, "");
+        }
+    }
+}

@@ -111,7 +111,7 @@ public sealed class HdlcTests
         if (random.Next(2) == 0)
             random.NextBytes(octets);
         else
-            random.GetItems<byte>([0xFF, 0xFF, 0x7E, 0xF8, 0x1F, 0x3E], octets);
+            random.GetItems<byte>([0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x7E, 0xF8, 0x1F, 0x3E], octets);
         return octets;
     }
 

@@ -11,7 +11,7 @@
 #include <string.h>
 #include "wire.h"
 
-enum { MAX_LINES = 4096, MAX_STREAM = 4 << 20, BLOCK = 160, PADDING = 8 };
+enum { MAX_LINES = 4096, MAX_STREAM = 4 << 20, BLOCK = 160, PADDING = 16 };
 
 static struct { uint8_t *octets; int length; } lines[MAX_LINES];
 static int line_count, next_frame, prints_frames;
@@ -58,7 +58,9 @@ static int osmocom_encode(void)
 	for (int i = 0; i < line_count; i++)
 		for (int done = 0, total = lines[i].length; done < total; done += taken)
 			length += osmo_isdnhdlc_encode(&coder, lines[i].octets + done, total - done, &taken, stream + length, total - done);
-	return length + osmo_isdnhdlc_encode(&coder, NULL, 0, &taken, stream + length, PADDING);
+	for (int end = length + PADDING; length < end;)
+		length += osmo_isdnhdlc_encode(&coder, NULL, 0, &taken, stream + length, 1);
+	return length;
 }
 
 static void osmocom_decode(const uint8_t *octets, int length)

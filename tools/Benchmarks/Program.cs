@@ -5,5 +5,7 @@ var root = new RootCommand("Measures IsdnStack beside its peers. Run it with -c 
 {
     Report.JsonOption,
     CallsBenchmark.Create(),
+    HdlcBenchmark.Create(),
+    AudioBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -113,8 +113,14 @@ internal sealed class BufferedChannel(int[] numbers, bool canWrite, int deviceSa
             }
 
             _input.Write(octets);
-            Wake(ref _readable);
         }
+    }
+
+    /// <summary>Wakes a reader that waits. The line chooses the moment, since a wake-up costs far more than the octets do.</summary>
+    public void WakeReader()
+    {
+        lock (_gate)
+            Wake(ref _readable);
     }
 
     /// <summary>Fills the span for the line, with idle octets where the application has supplied too few.</summary>

@@ -4,8 +4,12 @@ namespace IsdnStack.Hardware;
 /// <remarks>A block holds the same number of samples for each timeslot, timeslot 1 first, each timeslot's samples together.</remarks>
 internal sealed class ChannelBank(ILine line, bool canWrite, Tally tally, Action<BufferedChannel>? closed = null)
 {
+    /// <summary>20 ms, however small the blocks are.</summary>
+    private const int SamplesBetweenWakeUps = 160;
+
     private readonly Lock _gate = new();
     private volatile BufferedChannel[] _open = [];
+    private int _unannounced;
     private bool _isClosed;
 
     /// <summary>The samples of each timeslot that the device holds before they reach the wire.</summary>
@@ -65,6 +69,13 @@ internal sealed class ChannelBank(ILine line, bool canWrite, Tally tally, Action
             else
                 ReceiveBonded(channel, block, samples);
         }
+
+        _unannounced += samples;
+        if (_unannounced < SamplesBetweenWakeUps)
+            return;
+        _unannounced = 0;
+        foreach (var channel in _open)
+            channel.WakeReader();
     }
 
     private static void TransmitBonded(BufferedChannel channel, Span<byte> block, int samples)

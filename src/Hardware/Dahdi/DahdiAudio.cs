@@ -64,6 +64,7 @@ internal sealed class DahdiAudio(BufferedChannel channel, DahdiBuffers buffers, 
             for (int samples = (int)time.TotalMilliseconds * SamplesPerTick; samples > 0; samples -= buffers.Size)
             {
                 channel.Receive(_incoming);
+                channel.WakeReader();
                 channel.Transmit(_outgoing);
             }
         }
@@ -88,6 +89,7 @@ internal sealed class DahdiAudio(BufferedChannel channel, DahdiBuffers buffers, 
             if (Move(_incoming, isWrite: false))
             {
                 channel.Receive(_incoming);
+                channel.WakeReader();
                 if (channel.CanWrite)
                     SendBlock();
             }

@@ -9,6 +9,9 @@ internal static class Bits
     /// <summary>The most that fits a word beside the seven bits of an unfinished octet.</summary>
     public const int Window = 56;
 
+    /// <summary>Five octets of ones, which is common padding and would cost eight steps, and the 48 bits that they are sent as.</summary>
+    public const ulong FortyOnes = 0xFF_FFFF_FFFF, FortyOnesStuffed = 0x7DF7_DF7D_F7DF;
+
     public static ulong Low(ulong bits, int count) => bits & ((1UL << count) - 1);
 
     /// <summary>Marks each bit at which five ones begin.</summary>

@@ -48,6 +48,13 @@ internal sealed class HdlcDecoder
             count += 8 * octets;
             input = input[octets..];
 
+            if (Bits.Low(bits, 48) == Bits.FortyOnesStuffed && count >= 48)
+            {
+                writer.Write(frame, Bits.FortyOnes, 40);
+                (bits, count) = (bits >> 48, count - 48);
+                continue;
+            }
+
             int run = BitOperations.TrailingZeroCount(Bits.RunsOfFive(bits));
             bool isDecided = run + Decisive <= count;
             bool isInserted = isDecided && ((bits >> (run + 5)) & 1) == 0;

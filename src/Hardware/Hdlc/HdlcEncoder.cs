@@ -38,6 +38,13 @@ internal sealed class HdlcEncoder
         for (int position = 0, end = 8 * length; position < end;)
         {
             ulong bits = BinaryPrimitives.ReadUInt64LittleEndian(source[(position >> 3)..]) >> (position & 7);
+            if (Bits.Low(bits, 40) == Bits.FortyOnes)
+            {
+                writer.Write(stuffed, Bits.FortyOnesStuffed, 48);
+                position += 40;
+                continue;
+            }
+
             int run = BitOperations.TrailingZeroCount(Bits.RunsOfFive(bits) | (1UL << Stride));
             int inserted = run < Stride ? 1 : 0;
             int count = Math.Min(run + (5 * inserted), end - position);

@@ -100,7 +100,7 @@ public readonly record struct BearerCapability(
         int multiplier = rate == TransferRate.Multirate ? ReadMultiplier(ref reader) : 0;
 
         Layer1Protocol? layer1 = UserLayer.TryEnter(ref reader, 1) ? reader.Code<Layer1Protocol>(Layer1Bits) : null;
-        var bearer = new BearerCapability(capability, layer1, rate, mode)
+        return new(capability, layer1, rate, mode)
         {
             CodingStandard = coding,
             RateMultiplier = multiplier,
@@ -109,9 +109,6 @@ public readonly record struct BearerCapability(
             Layer3 = UserLayer.TryEnter(ref reader, 3) ? UserLayer3.Read(ref reader) : null,
             Extra = reader.Octets("Extra octets"),
         };
-        if (reader.Sink is { } sink && !reader.IsInvalid)
-            sink.Summary = bearer.ToString();
-        return bearer;
     }
 
     internal void Write(ref ContentWriter writer, bool? isNegotiable)
@@ -156,6 +153,9 @@ public readonly record struct LowLayerCompatibility(BearerCapability Bearer, boo
 {
     /// <inheritdoc/>
     public ElementKey Key => ElementId.LowLayerCompatibility;
+
+    /// <summary>The bearer in words.</summary>
+    public override string ToString() => Bearer.ToString();
 
     static LowLayerCompatibility IElement<LowLayerCompatibility>.Read(ref ContentReader reader) =>
         new(BearerCapability.Read(ref reader, isLowLayer: true, out bool? isNegotiable), isNegotiable);

@@ -8,7 +8,6 @@ internal static class CauseDiagnostics
 {
     public static void Describe(FieldSink sink, CauseValue cause, int at, ReadOnlySpan<byte> diagnostic)
     {
-        sink.Summary = new Cause(cause).ToString();
         int read = diagnostic.IsEmpty ? 0 : cause switch
         {
             CauseValue.UnallocatedNumber or CauseValue.NoRouteToDestination or CauseValue.QualityOfServiceNotAvailable =>

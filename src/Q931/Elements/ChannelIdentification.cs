@@ -131,18 +131,30 @@ public readonly record struct ChannelIdentification(ChannelSelection Selection, 
         bool isDChannel = reader.Flag(DChannelBits);
         int basicChannel = isBasic && reader.Peek(SelectionBits) is 1 or 2 ? reader.Number(SelectionBits) : 0;
         var selection = basicChannel != 0 ? ChannelSelection.Indicated : reader.Code<ChannelSelection>(SelectionBits, Unlisted.Invalid);
-        var element = new ChannelIdentification(selection, (1u << basicChannel) & ~1u, isExclusive)
+        int? interfaceId = hasInterface ? InterfaceNumber.Read(ref reader) : null;
+
+        var (coding, unit, format) = (CodingStandard.Itu, ChannelUnit.B, ChannelFormat.Numbers);
+        uint channels = (1u << basicChannel) & ~1u;
+        byte outOfRange = 0;
+        if (!isBasic && selection == ChannelSelection.Indicated && reader.Remaining != 0)
+        {
+            reader.NextAlone();
+            coding = reader.Code<CodingStandard>(Bits.CodingStandard);
+            bool isMap = reader.Flag(MapBits, "Number", "Slot map");
+            unit = reader.Code<ChannelUnit>(UnitBits, Unlisted.Invalid);
+            channels = isMap ? ReadMap(ref reader, unit, out format) : ReadNumbers(ref reader, out outOfRange);
+        }
+
+        return new(selection, channels, isExclusive)
         {
             IsBasicRate = isBasic,
             IsDChannel = isDChannel,
-            InterfaceId = hasInterface ? InterfaceNumber.Read(ref reader) : null,
+            InterfaceId = interfaceId,
+            CodingStandard = coding,
+            Unit = unit,
+            Format = format,
+            OutOfRangeChannel = outOfRange,
         };
-
-        if (!isBasic && selection == ChannelSelection.Indicated && reader.Remaining != 0)
-            ReadChannels(ref reader, ref element);
-        if (reader.Sink is { } sink && !reader.IsInvalid)
-            sink.Summary = element.ToString();
-        return element;
     }
 
     void IElement.Write(ref ContentWriter writer)
@@ -163,25 +175,6 @@ public readonly record struct ChannelIdentification(ChannelSelection Selection, 
             WriteNumbers(ref writer);
         else
             WriteMap(ref writer);
-    }
-
-    private static void ReadChannels(ref ContentReader reader, ref ChannelIdentification element)
-    {
-        reader.NextAlone();
-        var coding = reader.Code<CodingStandard>(Bits.CodingStandard);
-        bool isMap = reader.Flag(MapBits, "Number", "Slot map");
-        var unit = reader.Code<ChannelUnit>(UnitBits, Unlisted.Invalid);
-        var format = ChannelFormat.Numbers;
-        byte outOfRange = 0;
-        uint channels = isMap ? ReadMap(ref reader, unit, out format) : ReadNumbers(ref reader, out outOfRange);
-        element = element with
-        {
-            CodingStandard = coding,
-            Unit = unit,
-            Format = format,
-            Channels = channels,
-            OutOfRangeChannel = outOfRange,
-        };
     }
 
     private static uint ReadNumbers(ref ContentReader reader, out byte outOfRange)

@@ -49,12 +49,17 @@ internal ref struct ContentWriter(Span<byte> buffer)
     /// <summary>Writes one octet for each character, which must be IA5 unless a higher limit is given.</summary>
     public void Text(string? text, string field, char highest = '\x7F')
     {
-        foreach (char character in text.AsSpan())
+        var characters = text.AsSpan();
+        var room = HasOverflowed ? default : _buffer[Length..];
+        for (int i = 0; i < characters.Length; i++)
         {
-            if (character == '\0' || character > highest)
-                ThrowUnfit(field, character);
-            Octet(character);
+            if (characters[i] == '\0' || characters[i] > highest)
+                ThrowUnfit(field, characters[i]);
+            if (i < room.Length)
+                room[i] = (byte)characters[i];
         }
+
+        Length += characters.Length;
     }
 
     /// <summary>Refuses an optional octet whose predecessor is absent (4.5.1 c).</summary>

@@ -28,11 +28,11 @@ internal static class ElementCatalog
 
     private static ElementDescription[] CircuitMode() =>
     [
-        new ElementDescription<BearerCapability>("Bearer capability", "Q.931 4.5.5", 12) { MaxCount = 3 },
+        new ElementDescription<BearerCapability>("Bearer capability", "Q.931 4.5.5", 12) { MaxCount = 3, HasSummary = true },
         new ElementDescription<CallIdentity>("Call identity", "Q.931 4.5.6"),
         new ElementDescription<CallStateElement>("Call state", "Q.931 4.5.7", 3),
-        new ElementDescription<Cause>("Cause", "Q.931 4.5.12", 32) { MaxCount = Unlimited },
-        new ElementDescription<ChannelIdentification>("Channel identification", "Q.931 4.5.13") { MaxCount = Unlimited },
+        new ElementDescription<Cause>("Cause", "Q.931 4.5.12", 32) { MaxCount = Unlimited, HasSummary = true },
+        new ElementDescription<ChannelIdentification>("Channel identification", "Q.931 4.5.13") { MaxCount = Unlimited, HasSummary = true },
         new ElementDescription<CongestionLevel>("Congestion level", "Q.931 4.5.14"),
         new ElementDescription<DateAndTime>("Date/time", "Q.931 4.5.15", 8),
         new ElementDescription<Display>("Display", "Q.931 4.5.16"),
@@ -45,6 +45,7 @@ internal static class ElementCatalog
         new ElementDescription<LowLayerCompatibility>("Low layer compatibility", "Q.931 4.5.19", 18)
         {
             MaxCount = 4,
+            HasSummary = true,
             IsAccessInformation = true,
         },
         new ElementDescription<MoreData>("More data", "Q.931 4.5.20"),

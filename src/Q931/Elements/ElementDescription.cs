@@ -1,9 +1,15 @@
+using System.Runtime.CompilerServices;
+
 namespace IsdnStack.Q931;
 
 /// <summary>An element's row of Table 4-3, and the way to its <c>Read</c> method.</summary>
 internal abstract class ElementDescription(ElementKey key, string name, string reference, int maxLength)
 {
     public const int Unlimited = 2 + ElementFormat.MaxContentLength;
+
+    // A line repeats the same few bearers, channels and causes, so short contents that passed are remembered.
+    // Each entry is one word that holds the whole content, which makes sharing between threads safe.
+    private readonly uint[] _flawless = new uint[256];
 
     public ElementKey Key => key;
 
@@ -21,6 +27,9 @@ internal abstract class ElementDescription(ElementKey key, string name, string r
     /// <summary>Whether it travels from user to user, so that its loss is reported with cause 43 (5.8.7.2).</summary>
     public bool IsAccessInformation { get; init; }
 
+    /// <summary>Whether the value's <c>ToString</c> sums it up, without personal data.</summary>
+    public bool HasSummary { get; init; }
+
     /// <summary>Its place in the catalogue.</summary>
     public int Slot { get; set; }
 
@@ -31,13 +40,53 @@ internal abstract class ElementDescription(ElementKey key, string name, string r
 
     public string Sentence(string problem) => $"{name} {problem} ({reference}).";
 
-    /// <summary>Reads the content for the reader's verdict and fields, and drops the value.</summary>
-    public abstract void Scan(ref ContentReader reader);
+    /// <summary>Whether the content is within its length and has no fault or deviation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsFlawless(ReadOnlySpan<byte> content)
+    {
+        if (content.Length is 0 or >= sizeof(uint))
+            return Passes(content);
+
+        uint word = 1;
+        foreach (byte octet in content)
+            word = (word << 8) | octet;
+        ref uint entry = ref _flawless[(word * 0x9E3779B1) >> 24];
+        if (entry == word)
+            return true;
+        if (!Passes(content))
+            return false;
+        entry = word;
+        return true;
+    }
+
+    /// <summary>Whether the content is valid, and the fault or deviation that it has.</summary>
+    public abstract bool Check(ReadOnlySpan<byte> content, out string? problem);
+
+    /// <summary>Gives the content's fields to the sink, and returns how many octets they cover.</summary>
+    public abstract int Display(ReadOnlySpan<byte> content, FieldSink sink);
+
+    private bool Passes(ReadOnlySpan<byte> content) =>
+        !content.IsEmpty && 2 + content.Length <= maxLength && Check(content, out string? problem) && problem is null;
 }
 
 internal sealed class ElementDescription<T>(string name, string reference, int maxLength = ElementDescription.Unlimited)
     : ElementDescription(default(T).Key, name, reference, maxLength)
     where T : struct, IElement<T>
 {
-    public override void Scan(ref ContentReader reader) => T.Read(ref reader);
+    public override bool Check(ReadOnlySpan<byte> content, out string? problem)
+    {
+        var reader = ContentReader.ForChecking(content);
+        T.Read(ref reader);
+        problem = reader.Problem;
+        return !reader.IsInvalid;
+    }
+
+    public override int Display(ReadOnlySpan<byte> content, FieldSink sink)
+    {
+        var reader = ContentReader.ForDisplay(content, sink);
+        var element = T.Read(ref reader);
+        if (HasSummary && !reader.IsInvalid)
+            sink.Summary = element.ToString();
+        return reader.Position;
+    }
 }

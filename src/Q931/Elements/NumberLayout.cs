@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace IsdnStack.Q931;
 
 /// <summary>Reads the digits of any number element without decoding the rest.</summary>
@@ -29,6 +31,7 @@ internal record struct NumberLayout(
 
     private static Bits ReasonBits => new(0x0F, "Reason for redirection");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NumberLayout Read(ref ContentReader reader)
     {
         var number = ReadHead(ref reader);
@@ -36,6 +39,7 @@ internal record struct NumberLayout(
         return number;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NumberLayout ReadHead(ref ContentReader reader)
     {
         reader.Next();
@@ -65,6 +69,7 @@ internal record struct NumberLayout(
     }
 
     // Bit 8 is never set in a digit, so it shows where the group really ends. Lucent switches close octet 3 and still send 3a.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryExtend(ref ContentReader reader, bool isFirst)
     {
         var unread = reader.Unread;

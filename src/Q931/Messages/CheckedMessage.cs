@@ -85,6 +85,7 @@ public ref struct CheckedMessage
         return new Cause(value, location) { Diagnostic = diagnostic.ToArray() };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Accept(ElementDescription description, int offset)
     {
         if ((_usable & description.Bit) == 0)

@@ -11,9 +11,9 @@ public sealed class ElementSet : IEnumerable<RawElement>
 {
     // A non-locking shift, the identifier, the length and the content.
     private const int LongestElement = 3 + ElementFormat.MaxContentLength;
+    private const int UsualLength = 64;
 
-    private readonly byte[] _scratch = new byte[LongestElement];
-    private byte[] _octets = new byte[64];
+    private byte[] _octets = [];
     private int _length;
     private int _highestPlace = -1;
     private byte _pendingRepeat;
@@ -32,25 +32,22 @@ public sealed class ElementSet : IEnumerable<RawElement>
     public ElementSet Add<T>(T element)
         where T : IElement
     {
-        var writer = new MessageWriter(_scratch);
+        var writer = new MessageWriter(Room());
         writer.Write(element);
-        var raw = WithoutShift(element.Key, writer.Octets);
-        if (element is not RawElement && ElementCatalog.Find(element.Key) is { } description && raw.Length > description.LongestLength)
-        {
-            throw new ArgumentException(
-                $"{description.Name} would have {raw.Length} octets; the most is {description.LongestLength}.", nameof(element));
-        }
-
-        Insert(element.Key, raw);
+        var key = element.Key;
+        var raw = WithoutShift(key, writer.Octets);
+        if (element is not RawElement && ElementCatalog.Find(key) is { } description && raw.Length > description.MaxLength)
+            CheckLength(description, raw.Length);
+        Keep(key, raw);
         return this;
     }
 
     /// <summary>Adds an element with any content, unchecked. The content of a single-octet element is that octet, or nothing.</summary>
     public ElementSet Add(ElementKey key, ReadOnlySpan<byte> content = default)
     {
-        var writer = new MessageWriter(_scratch);
+        var writer = new MessageWriter(Room());
         writer.Write(key, content);
-        Insert(key, WithoutShift(key, writer.Octets));
+        Keep(key, WithoutShift(key, writer.Octets));
         return this;
     }
 
@@ -102,6 +99,41 @@ public sealed class ElementSet : IEnumerable<RawElement>
 
     private static int Place(int codeset, int rank) => (codeset * ElementFormat.LockingShiftRank) + rank;
 
+    private static void CheckLength(ElementDescription description, int length)
+    {
+        if (length > description.LongestLength)
+            throw new ArgumentException($"{description.Name} would have {length} octets; the most is {description.LongestLength}.");
+    }
+
+    /// <summary>The space behind the last element, where a new one is first written.</summary>
+    private Span<byte> Room()
+    {
+        if (_length + LongestElement > _octets.Length)
+            Array.Resize(ref _octets, (2 * _length) + LongestElement + UsualLength);
+        return _octets.AsSpan(_length, LongestElement);
+    }
+
+    /// <summary>Takes in the element that was written in the room. One that comes in order is already in its place.</summary>
+    private void Keep(ElementKey key, ReadOnlySpan<byte> raw)
+    {
+        int rank = ElementFormat.Rank(key.Id);
+        if (key.Codeset != 0 || rank <= _highestPlace || _pendingRepeat != 0 || key.Id == ElementId.RepeatIndicator)
+        {
+            MoveIntoPlace(key, raw);
+            return;
+        }
+
+        _highestPlace = rank;
+        _length += raw.Length;
+    }
+
+    private void MoveIntoPlace(ElementKey key, ReadOnlySpan<byte> raw)
+    {
+        Span<byte> copy = stackalloc byte[LongestElement];
+        raw.CopyTo(copy);
+        Insert(key, copy[..raw.Length]);
+    }
+
     private void Insert(ElementKey key, ReadOnlySpan<byte> raw)
     {
         if (key.Id == ElementId.RepeatIndicator)
@@ -111,7 +143,7 @@ public sealed class ElementSet : IEnumerable<RawElement>
         }
 
         int place = Place(key.Codeset, ElementFormat.Rank(key.Id));
-        var (start, end, hasCodeset) = key.Codeset == 0 && place > _highestPlace ? (_length, _length, true) : Locate(key);
+        var (start, end, hasCodeset) = Locate(key);
         bool hasIndicator = start < end && ElementFormat.IdOf(_octets[start]) == ElementId.RepeatIndicator;
         _highestPlace = Math.Max(_highestPlace, place);
 
@@ -148,10 +180,8 @@ public sealed class ElementSet : IEnumerable<RawElement>
 
     private void InsertAt(int at, ReadOnlySpan<byte> octets)
     {
-        if (_length + octets.Length > _octets.Length)
-            Array.Resize(ref _octets, 2 * (_length + octets.Length));
-        if (at < _length)
-            Octets[at..].CopyTo(_octets.AsSpan(at + octets.Length));
+        Room();
+        Octets[at..].CopyTo(_octets.AsSpan(at + octets.Length));
         octets.CopyTo(_octets.AsSpan(at));
         _length += octets.Length;
     }

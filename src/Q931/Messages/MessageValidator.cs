@@ -1,9 +1,10 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Q931;
 
-/// <summary>Applies 5.8.5 to 5.8.7 to a message, in one pass and without allocating.</summary>
+/// <summary>Applies 5.8.5 to 5.8.7 to a message without allocating.</summary>
 public static class MessageValidator
 {
     /// <summary>
@@ -15,36 +16,71 @@ public static class MessageValidator
     /// <param name="isSymmetric">Whether either side may send what the other may, as between two exchanges (annex D).</param>
     public static CheckedMessage Check(scoped in MessageView message, Side sender, bool isSymmetric = false)
     {
-        CheckedMessage result = default;
-        Run(ref result, message, sender, isSymmetric, findings: null);
+        CheckInto(message, sender, isSymmetric, out var result);
         return result;
+    }
+
+    /// <summary>The same without a copy of the result.</summary>
+    internal static void CheckInto(scoped in MessageView message, Side sender, bool isSymmetric, out CheckedMessage result)
+    {
+        if (Start(message, sender, isSymmetric, out result) is not { } table)
+            return;
+
+        bool isFlawless = message.Type != MessageType.Segment
+            && AcceptFlawless(ref result, message, table.AllowedFor(sender, isSymmetric), table.MandatoryFor(sender));
+        if (!isFlawless)
+            FindFaults(ref result, table, findings: null);
     }
 
     internal static List<ElementFinding> Explain(MessageView message, Side sender, bool isSymmetric)
     {
         List<ElementFinding> findings = [];
-        CheckedMessage result = default;
-        Run(ref result, message, sender, isSymmetric, findings);
+        if (Start(message, sender, isSymmetric, out var result) is { } table)
+            FindFaults(ref result, table, findings);
         return findings;
     }
 
-    private static void Run(
-        ref CheckedMessage result, scoped in MessageView message, Side sender, bool isSymmetric, List<ElementFinding>? findings)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static MessageDescription? Start(scoped in MessageView message, Side sender, bool isSymmetric, out CheckedMessage result)
     {
+        var table = MessageCatalog.Find(message.Type);
+        result = default;
         result.Message = message;
         result.Sender = sender;
         result.IsSymmetric = isSymmetric;
-        var table = MessageCatalog.Find(message.Type);
-        if (table is null || (table.Sender == sender.Opposite() && !isSymmetric))
-            return;
+        result.IsRecognized = table is not null && (table.Sender is null || table.Sender == sender || isSymmetric);
+        return result.IsRecognized ? table : null;
+    }
 
-        result.IsRecognized = true;
-        ulong mandatory = table.MandatoryFor(sender);
-        if (mandatory == 0 && message.Octets.Length == message.HeaderLength)
-            return;
+    /// <summary>The usual case: codeset 0 only, in order, nothing repeated and nothing wrong. It gives up at anything else.</summary>
+    private static bool AcceptFlawless(ref CheckedMessage result, scoped in MessageView message, ulong allowed, ulong mandatory)
+    {
+        var octets = message.Octets;
+        int previous = -1;
+        for (int at = message.HeaderLength, end; at < octets.Length; at = end)
+        {
+            byte first = octets[at];
+            bool isSingleOctet = first >= 0x80;
+            end = at + ElementFormat.LengthAt(octets, at);
+            if (end > octets.Length || first < previous || ElementCatalog.Find(ElementFormat.IdOf(first)) is not { } description)
+                return false;
+            if ((allowed & description.Bit) == 0 || !description.IsFlawless(octets[(isSingleOctet ? at : at + 2)..end]))
+                return false;
 
-        var pass = new Pass(table, table.AllowedFor(sender, isSymmetric), mandatory, findings);
-        foreach (var element in message.Elements)
+            result.Accept(description, at);
+            allowed &= ~description.Bit;
+            mandatory &= ~description.Bit;
+            previous = isSingleOctet ? previous : first;
+        }
+
+        return mandatory == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void FindFaults(ref CheckedMessage result, MessageDescription table, List<ElementFinding>? findings)
+    {
+        var pass = new Pass(table, table.AllowedFor(result.Sender, result.IsSymmetric), table.MandatoryFor(result.Sender), findings);
+        foreach (var element in result.Message.Elements)
             pass.Visit(ref result, element);
         result.Faults = pass.Finish();
     }
@@ -159,11 +195,10 @@ public static class MessageValidator
                 return false;
             }
 
-            var reader = ContentReader.ForChecking(content);
-            description.Scan(ref reader);
-            if (reader.Problem is not null)
-                Report(reader.IsInvalid ? fault : ElementFaults.Deviation, element, reader.Problem, description);
-            return !reader.IsInvalid;
+            bool isValid = description.Check(content, out string? problem);
+            if (problem is not null)
+                Report(isValid ? ElementFaults.Deviation : fault, element, problem, description);
+            return isValid;
         }
 
         private void Report(ElementFaults fault, scoped in ElementView element, string problem, ElementDescription? cited = null)

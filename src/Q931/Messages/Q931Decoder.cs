@@ -115,7 +115,7 @@ public static class Q931Decoder
         var description = content.IsEmpty ? null : ElementCatalog.Find(element.Key);
         bool isHooked = hook is not null && description is not null && element.Id is ElementId.Facility or ElementId.ExtendedFacility;
         var sink = description is null || isHooked ? null : new FieldSink(description, contentOffset);
-        int read = sink is null ? 0 : Scan(description!, content, sink);
+        int read = sink is null ? 0 : description!.Display(content, sink);
 
         bool isStray = element.IsTruncated && element.Raw.Length == 1;
         var field = new Field(isStray ? "Stray octet" : element.Key.ToString(), offset, element.Raw.Length)
@@ -131,13 +131,6 @@ public static class Q931Decoder
         else
             AddUnread(field, read == 0 ? "Content" : "Extra octets", content[read..], contentOffset + read);
         return field;
-    }
-
-    private static int Scan(ElementDescription description, ReadOnlySpan<byte> content, FieldSink sink)
-    {
-        var reader = ContentReader.ForDisplay(content, sink);
-        description.Scan(ref reader);
-        return reader.Position;
     }
 
     private static string? Summarize(List<Field> fields)

@@ -120,7 +120,10 @@ public class CodecPropertyTests
             if (!MessageView.TryParse(octets, out var message))
                 return;
 
-            MessageValidator.Check(message, Side.Network).ToCause(CauseLocation.User)?.ToOctets();
+            var result = MessageValidator.Check(message, Side.Network);
+            if (result.Faults != result.Findings().Aggregate(ElementFaults.None, (all, finding) => all | finding.Fault))
+                throw new InvalidOperationException("The quick check and the full one disagree.");
+            result.ToCause(CauseLocation.User)?.ToOctets();
             new MessageWriter(new byte[64]).WriteMerged(message.Body, octets);
             new ElementSet().AddEncoded(message.Body).Remove(ElementId.Cause);
         }

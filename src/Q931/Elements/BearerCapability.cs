@@ -107,7 +107,7 @@ public readonly record struct BearerCapability(
             RateAdaption = layer1 is { } protocol && reader.TryExtend() ? RateAdaption.Read(ref reader, protocol) : null,
             Layer2 = UserLayer.TryEnter(ref reader, 2) ? UserLayer2.Read(ref reader) : null,
             Layer3 = UserLayer.TryEnter(ref reader, 3) ? UserLayer3.Read(ref reader) : null,
-            Extra = reader.Octets("Extra octets"),
+            Extra = reader.Octets("Extra octets", isPersonal: true),
         };
     }
 

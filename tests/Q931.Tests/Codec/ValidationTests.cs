@@ -125,7 +125,8 @@ public class ValidationTests
         var number = Tolerated<ConnectedNumber>("08 02 8001 07 4c 05 a1 a3 313233", "wrong extension bit");
 
         Assert.That(
-            (number.Digits, number.Presentation, number.Screening), Is.EqualTo(("123", Presentation.Restricted, Screening.NetworkProvided)));
+            (number.Digits, number.Presentation, number.Screening),
+            Is.EqualTo(("123", Presentation.Restricted, Screening.NetworkProvided)));
     }
 
     [Test]

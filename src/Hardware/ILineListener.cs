@@ -8,6 +8,9 @@ namespace IsdnStack.Hardware;
 /// </remarks>
 public interface ILineListener
 {
+    /// <summary>A listener that ignores everything, for a line whose B channels alone are wanted.</summary>
+    static ILineListener None { get; } = new Deaf();
+
     /// <summary>A frame arrived with a good FCS. The span holds neither flags nor FCS, and is valid only during the call.</summary>
     void OnFrame(ReadOnlySpan<byte> frame);
 
@@ -19,4 +22,23 @@ public interface ILineListener
 
     /// <summary>Layer 1 went up or down, or its alarms changed.</summary>
     void OnStatusChanged(LineStatus status);
+
+    private sealed class Deaf : ILineListener
+    {
+        public void OnFrame(ReadOnlySpan<byte> frame)
+        {
+        }
+
+        public void OnBatchEnd()
+        {
+        }
+
+        public void OnSendReady()
+        {
+        }
+
+        public void OnStatusChanged(LineStatus status)
+        {
+        }
+    }
 }

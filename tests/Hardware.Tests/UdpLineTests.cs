@@ -1,4 +1,3 @@
-using System.Net;
 using System.Net.Sockets;
 using IsdnStack.Core;
 using IsdnStack.Tests.Support;
@@ -9,18 +8,11 @@ namespace IsdnStack.Hardware.Tests;
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 public sealed class UdpLineTests
 {
-    private readonly int _near;
-    private readonly int _far;
+    private readonly UdpSpan _span = new();
 
-    public UdpLineTests()
-    {
-        using UdpClient near = new(new IPEndPoint(IPAddress.Loopback, 0)), far = new(new IPEndPoint(IPAddress.Loopback, 0));
-        (_near, _far) = (((IPEndPoint)near.Client.LocalEndPoint!).Port, ((IPEndPoint)far.Client.LocalEndPoint!).Port);
-    }
+    private string Near => _span.Near;
 
-    private string Near => $"udp:{_near}/127.0.0.1:{_far}";
-
-    private string Far => $"udp:{_far}/localhost:{_near}";
+    private string Far => _span.Far.Replace("127.0.0.1", "localhost", StringComparison.Ordinal);
 
     [TestCase(SpanType.E1, 31)]
     [TestCase(SpanType.T1, 16)]
@@ -101,11 +93,11 @@ public sealed class UdpLineTests
     public async Task Field_21_aborts_bad_frames_and_lost_packets_are_counted_while_layer_1_stays_up()
     {
         using var near = new Recorder(Near, new() { AlarmDelay = TimeSpan.FromSeconds(60) });
-        using var peer = new UdpClient(new IPEndPoint(IPAddress.Loopback, _far));
+        using var peer = new UdpClient(_span.FarAddress);
         Send(0, "7e 00 80 ff ff 7e 7e 7e");
         Send(1, "7e 00 80 00 13 15 7e 7e");
         Send(1, "7e 00 80 00 13 15 7e 7e");
-        peer.Send([1, 2, 3], new IPEndPoint(IPAddress.Loopback, _near));
+        peer.Send([1, 2, 3], _span.NearAddress);
         Send(5, "7e 00 80 fb 13 15 3f 3f");
 
         Assert.That(Hex.Format(await near.NextFrameAsync()), Is.EqualTo("00 01 7f"));
@@ -113,16 +105,14 @@ public sealed class UdpLineTests
         Assert.That((counters.Aborts, counters.FcsErrors, near.Line.Status.IsUp), Is.EqualTo((1L, 1L, true)));
         Assert.That(counters.Slips, Is.Positive);
 
-        void Send(byte sequence, string timeslot16) => peer.Send(
-            [0, 0, 8, 0, 0, sequence, 0, 31, .. new byte[15 * 8], .. Hex.Parse(timeslot16), .. new byte[15 * 8]],
-            new IPEndPoint(IPAddress.Loopback, _near));
+        void Send(int sequence, string timeslot16) => peer.Send(UdpSpan.Packet(sequence, timeslot16), _span.NearAddress);
     }
 
     [Test]
     public void A_port_in_use_is_named_and_is_free_once_its_line_is_disposed()
     {
         using (new Recorder(Near))
-            Assert.That(() => Lines.Open(Near), Throws.TypeOf<LineException>().With.Message.Contains($"port {_near} is in use"));
+            Assert.That(() => Lines.Open(Near), Throws.TypeOf<LineException>().With.Message.Contains($"port {_span.NearAddress.Port} is in use"));
         Lines.Open(Near).Dispose();
     }
 }

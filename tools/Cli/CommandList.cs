@@ -14,6 +14,9 @@ internal static class CommandList
         MonitorCommand.Create(),
 
         // The bench
+        DevicesCommand.Create(),
+        StatusCommand.Create(),
+        BertCommand.Create(),
 
         // The lab
 

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace IsdnStack.Hardware;
 
 /// <summary>An open B channel: 8000 octets a second each way for each timeslot, unchanged, at the pace of the line.</summary>
@@ -6,6 +8,7 @@ namespace IsdnStack.Hardware;
 /// behind. A write waits while half a second is queued, and a flush until it has all been sent. Once the channel or its line is
 /// disposed, reads give what is left and then 0, and writes throw <see cref="ObjectDisposedException"/>.
 /// </remarks>
+[SuppressMessage("Naming", "CA1710", Justification = "The standard's name for it.")]
 public abstract class BChannel : Stream
 {
     /// <summary>The timeslots, in the order that the octets take them.</summary>

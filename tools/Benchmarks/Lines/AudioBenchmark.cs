@@ -35,7 +35,7 @@ internal static class AudioBenchmark
     {
         using var line = Lines.Open(name);
         line.SetLoopback(Loopback.Remote);
-        line.Start(new Deaf());
+        line.Start(ILineListener.None);
         await Console.In.ReadToEndAsync();
     }
 
@@ -63,7 +63,7 @@ internal static class AudioBenchmark
     private static async Task MeasureAsync(string name, TimeSpan time, Report report)
     {
         using var line = Lines.Open(name);
-        line.Start(new Deaf());
+        line.Start(ILineListener.None);
         await MeasureAsync(line, "sending and detecting DTMF", "digits", DetectAsync, time, report);
         await MeasureAsync(line, "streaming", "octets", StreamAsync, time, report);
     }
@@ -121,25 +121,6 @@ internal static class AudioBenchmark
         catch (ObjectDisposedException)
         {
             // The measurement is over.
-        }
-    }
-
-    private sealed class Deaf : ILineListener
-    {
-        public void OnFrame(ReadOnlySpan<byte> frame)
-        {
-        }
-
-        public void OnBatchEnd()
-        {
-        }
-
-        public void OnSendReady()
-        {
-        }
-
-        public void OnStatusChanged(LineStatus status)
-        {
         }
     }
 }

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Diagnostics;
+using IsdnStack.Core;
+using IsdnStack.Pbx;
+using Spectre.Console;
+
+namespace IsdnStack.Cli;
+
+internal static class StatusCommand
+{
+    private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
+
+    public static Command Create()
+    {
+        var once = new Option<bool>("--once") { Description = "Report once and exit, as it does when the output is not a terminal." };
+        var follow = new Option<bool>("--follow") { Description = "Print a report at each change, until stopped." };
+        var answer = new Option<bool>("--answer") { Description = "Answer calls and echo their audio, instead of rejecting them." };
+        var wait = LineFacts.WaitOption("How long a single report waits for the link.");
+        var loopback = LineFacts.LoopbackOption();
+        var command = new Command("status", "Show a line's alarms, link, counters and channels, and why it is down.")
+        {
+            once, follow, wait, answer, loopback,
+        };
+        var line = new LineArguments(command);
+        return command.Runs(async context =>
+        {
+            if (context.Get(once) && context.Get(follow))
+                throw CommandException.BadUsage("--once and --follow exclude each other.", "Give one of them.");
+
+            await using var session = new TrunkSession(context, line.Read(context));
+            var trunk = session.Trunk;
+            trunk.Lines[0].SetLoopback(context.Get(loopback));
+            _ = trunk.ServeAsync(context.Get(answer) ? EchoAsync : call => call.HangUpAsync(CauseValue.CallRejected));
+            if (context.Get(follow))
+                await FollowAsync(trunk, context);
+            else if (context.Output.IsTerminal && !context.Get(once))
+                await ShowLiveAsync(trunk, context);
+            else
+                return await ReportAsync(trunk, context.Get(wait), context);
+            return ExitCode.Done;
+        });
+    }
+
+    private static async Task EchoAsync(Call call)
+    {
+        if (await call.AnswerAsync() && !call.Channels.IsEmpty && call.Trunk.Lines[0].BChannels.Count > 0)
+            await call.Audio.EchoAsync();
+        await call.WaitForHangUpAsync();
+    }
+
+    /// <summary>False once the command is to stop.</summary>
+    private static async Task<bool> PauseAsync(CommandContext context)
+    {
+        await Task.Delay(Refresh, context.Stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return !context.Stopping.IsCancellationRequested;
+    }
+
+    // An alarm or silence may pass as the far end starts; a loop or two like sides will not.
+    private static async Task<int> ReportAsync(Trunk trunk, TimeSpan wait, CommandContext context)
+    {
+        var clock = Stopwatch.StartNew();
+        var view = new StatusView(trunk);
+        while (view.Status.Fault is not (TrunkFault.None or TrunkFault.LoopedLine or TrunkFault.SameSide)
+            && clock.Elapsed < wait && await PauseAsync(context))
+        {
+            view = new StatusView(trunk);
+        }
+
+        view.Print(context.Output);
+        return view.Status.IsUp ? ExitCode.Done : throw CommandException.Failed($"The link on {trunk.Name} is down:", view.Status.Reason!);
+    }
+
+    private static async Task FollowAsync(Trunk trunk, CommandContext context)
+    {
+        StatusView? printed = null;
+        do
+        {
+            var view = new StatusView(trunk);
+            if (printed is not null && !view.DiffersFrom(printed))
+                continue;
+            context.Output.Text($"{DateTime.Now:yyyy-MM-dd HH:mm:ss}", Colour.Dim);
+            (printed = view).Print(context.Output);
+        }
+        while (await PauseAsync(context));
+    }
+
+    private static Task ShowLiveAsync(Trunk trunk, CommandContext context) => AnsiConsole.Live(Text.Empty).StartAsync(async live =>
+    {
+        do
+        {
+            var lines = new StatusView(trunk).Lines().Append(("Ctrl-C stops.", Colour.Dim));
+            live.UpdateTarget(new Rows(lines.Select(line => new Text(SafeText.Escape(line.Item1), StyleOf(line.Item2)))));
+        }
+        while (await PauseAsync(context));
+    });
+
+    private static Style StyleOf(Colour colour) => colour switch
+    {
+        Colour.Bold => new Style(decoration: Decoration.Bold),
+        Colour.Dim => new Style(decoration: Decoration.Dim),
+        Colour.Red => new Style(Color.Red),
+        Colour.Green => new Style(Color.Green),
+        Colour.Yellow => new Style(Color.Yellow),
+        Colour.Cyan => new Style(Color.Teal),
+        _ => Style.Plain,
+    };
+}

@@ -107,7 +107,7 @@ public sealed partial class Call
     {
         _hasEnded = true;
         CloseAudio();
-        OnServicesEnded();
+        _link?.End();
         Trunk.Forget(this);
         _updates.Close();
         _ended?.SetResult(_end);
@@ -164,10 +164,4 @@ public sealed partial class Call
         Trunk.Log.CallNeglected(Trunk.Name, Reference);
         Clear(new Cause(CauseValue.NoUserResponding, Control.Location), default);
     }
-
-    /// <summary>Shows supplementary services each event of the call, after the properties have taken it in.</summary>
-    partial void OnServiceEvent(in CallEvent callEvent);
-
-    /// <summary>Lets supplementary services end what they wait for. Runs once, also when the trunk closes under the call.</summary>
-    partial void OnServicesEnded();
 }

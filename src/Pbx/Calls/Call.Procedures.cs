@@ -123,7 +123,7 @@ public sealed partial class Call
         var answer = await AskAsync(
             MessageType.StatusEnquiry,
             static (control, id, now, _) => control.EnquireStatus(id, now),
-            CallEventKind.Status,
+            static kind => kind == CallEventKind.Status,
             cancellationToken).ConfigureAwait(false);
         return answer?.Message?.Get<CallStateElement>()?.State;
     }
@@ -137,20 +137,21 @@ public sealed partial class Call
         var answer = await AskAsync(
             MessageType.Suspend,
             (control, id, now, _) => control.Suspend(id, identity.Span, now),
-            CallEventKind.SuspendRejected,
+            static kind => kind == CallEventKind.SuspendRejected,
             cancellationToken).ConfigureAwait(false);
         return End is { } end ? (end.Reason == EndReason.Suspended ? null : end.Cause) : answer?.Cause ?? CauseValue.NormalUnspecified;
     }
 
     /// <summary>Sends a request and waits for an update of this kind, or for clearing. Null if the call had been cleared already.</summary>
-    private Task<CallUpdate?> AskAsync(MessageType type, Request request, CallEventKind answer, CancellationToken cancellationToken)
+    private Task<CallUpdate?> AskAsync(
+        MessageType type, Request request, Func<CallEventKind, bool> isAnswer, CancellationToken cancellationToken)
     {
         Task<CallUpdate?> next;
         using (Trunk.Loop.Enter())
         {
             if (!Send(type, default, request))
                 return Task.FromResult<CallUpdate?>(null);
-            next = _updates.Next(update => update.Kind == answer || _isClearing);
+            next = _updates.Next(update => isAnswer(update.Kind) || _isClearing);
         }
 
         return _updates.WaitAsync(next, cancellationToken);

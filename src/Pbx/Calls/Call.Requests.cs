@@ -140,7 +140,7 @@ public sealed partial class Call
         var set = Trunk.NewElements(elements);
         if (IsIncoming && ConnectedName is { } name && type is MessageType.Alerting or MessageType.Connect)
             PartyNames.Add(set, type == MessageType.Alerting ? NameRole.Called : NameRole.Connected, name, Trunk.Profile, Trunk.Side);
-        AddServiceElements(type, set);
+        _link?.AddTo(type, set);
         return set.Octets;
     }
 
@@ -151,7 +151,4 @@ public sealed partial class Call
         RequestResult.UnknownCall => false,
         _ => throw RequestRefusedException.For(result, type.Name(), $"on an {(IsIncoming ? "incoming" : "outgoing")} call in state {State}"),
     };
-
-    /// <summary>Lets supplementary services add to a message that the application sends. Any clearing message counts as DISCONNECT.</summary>
-    partial void AddServiceElements(MessageType type, ElementSet elements);
 }

@@ -121,10 +121,12 @@ public sealed partial class Trunk
         {
             var elements = NewElements();
             request.WriteTo(elements, this);
-            AddServiceElements(request, elements);
+
+            // A result may come as late as CONNECT, so the call's own timers are its limit.
+            var services = CallLink.Open(this, request.Operations, elements, Instant.Never);
             RequireReady();
             RequireStarted(Control.Setup(elements.Octets, request.ToSetupOptions(), Loop.Now, out var id), "SETUP");
-            return Adopt(id, MessageType.Setup, elements.Octets, isWatched);
+            return Adopt(id, MessageType.Setup, elements.Octets, isWatched).With(services);
         }
     }
 
@@ -167,11 +169,10 @@ public sealed partial class Trunk
 
     private void OnOffered(in CallEvent offer)
     {
-        if (Control.GetCall(offer.Call) is not { } info)
+        if (Control.GetCall(offer.Call) is not { } info || TryTakeConnection(offer, info))
             return;
 
-        var refusal = info.Kind == CallKind.Register ? CauseValue.FacilityNotImplemented
-            : _isDraining ? CauseValue.TemporaryFailure
+        var refusal = _isDraining ? CauseValue.TemporaryFailure
             : !_incoming.MakeRoom() ? CauseValue.SwitchingEquipmentCongestion
             : 0;
         var setup = Q931Message.Parse(offer.Message);
@@ -186,7 +187,4 @@ public sealed partial class Trunk
         call.OnEvent(offer);
         _incoming.Add(call);
     }
-
-    /// <summary>Lets supplementary services add to an outgoing SETUP.</summary>
-    partial void AddServiceElements(CallRequest request, ElementSet elements);
 }

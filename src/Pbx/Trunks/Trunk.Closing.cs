@@ -73,7 +73,7 @@ public sealed partial class Trunk
         {
             while (_calls.Count > 0)
                 _calls[^1].OnTrunkClosed();
-            OnServicesClosed();
+            _services?.Close();
             _packets?.Close();
             _watch.Invalidate();
             _watch.ReportChange();
@@ -85,7 +85,4 @@ public sealed partial class Trunk
         foreach (var line in Lines)
             line.Dispose();
     }
-
-    /// <summary>Lets supplementary services end what they wait for outside any call.</summary>
-    partial void OnServicesClosed();
 }

@@ -17,10 +17,8 @@ public sealed partial class Trunk
             return;
         }
 
-        bool isHandled = false;
-        OnServiceEvent(callEvent, ref isHandled);
-        if (isHandled)
-            return;
+        if (callEvent is { Kind: CallEventKind.Facility, Call.IsNone: true })
+            OnDummyFacility(callEvent);
 
         if (callEvent.Kind == CallEventKind.Offered)
             OnOffered(callEvent);
@@ -75,7 +73,4 @@ public sealed partial class Trunk
         _updates.Add(update with { Time = Time.GetUtcNow() });
         Log.TrunkUpdated(level, Name, update);
     }
-
-    /// <summary>Shows supplementary services each event that belongs to no <see cref="Call"/>, an offered SETUP or REGISTER too.</summary>
-    partial void OnServiceEvent(in CallEvent callEvent, ref bool isHandled);
 }

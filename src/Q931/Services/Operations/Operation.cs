@@ -10,6 +10,9 @@ public abstract record Operation
     {
     }
 
+    /// <summary>Whether it is an <see cref="Operation{TResult}"/>.</summary>
+    public virtual bool HasResult => false;
+
     /// <summary>Whether the dialect has this operation.</summary>
     public bool ExistsIn(ServiceDialect dialect) => this is RawOperation || OperationTable.Of(dialect).Find(this) is not null;
 }
@@ -21,6 +24,9 @@ public abstract record Operation<TResult> : Operation
     private protected Operation()
     {
     }
+
+    /// <inheritdoc/>
+    public sealed override bool HasResult => true;
 }
 
 /// <summary>A result that says only that the operation succeeded.</summary>

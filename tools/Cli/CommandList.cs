@@ -19,6 +19,7 @@ internal static class CommandList
         BertCommand.Create(),
 
         // The lab
+        CertifyCommand.Create(),
 
         // SS7
     ];

@@ -1,0 +1,191 @@
+using System.Globalization;
+using IsdnStack.Certify.Config;
+using IsdnStack.Lapd;
+using IsdnStack.Trace;
+
+namespace IsdnStack.Certify;
+
+/// <summary>The report for people. On paper, the cases that did not pass are given in full and the others as one line each.</summary>
+internal sealed class HtmlReport
+{
+    /// <summary>A longer ladder helps nobody, and the capture has every frame.</summary>
+    private const int MostFrames = 150;
+    private const int MostChecks = 40;
+
+    private readonly TextWriter _writer;
+    private readonly HtmlPage _page;
+    private readonly RunRecord _run;
+
+    private HtmlReport(TextWriter writer, RunRecord run)
+    {
+        (_writer, _run) = (writer, run);
+        string name = run.Bench.Statement.Name;
+        _page = new HtmlPage(writer, "ISDN conformance report", name.Length > 0 ? name : $"The {StatementFile.KeyOf(run.Bench.EquipmentSide)} side on {run.Line}");
+        writer.Write($"<style>\n{Resources.Text("report.css")}</style>\n");
+    }
+
+    public static void Write(TextWriter writer, RunRecord run)
+    {
+        var report = new HtmlReport(writer, run);
+        report.Summary();
+        report.Findings();
+        report.Clauses();
+        report.Cases();
+        report._page.Finish($"{RunRecord.Scope} Written by isdn certify {RunRecord.Version}.");
+    }
+
+    private static bool IsProblem(CaseResult result) => result.Verdict is Verdict.Fail or Verdict.Inconclusive;
+
+    private static HtmlCell Badge(Verdict verdict, string? text = null) => new(text ?? StatementFile.KeyOf(verdict), verdict switch
+    {
+        Verdict.Pass => Emphasis.Good,
+        Verdict.Fail => Emphasis.Bad,
+        Verdict.Inconclusive => Emphasis.Warning,
+        _ => Emphasis.Muted,
+    });
+
+    private static HtmlCell Tally(Verdict verdict, int count) => count == 0 ? "0" : Badge(verdict, $"{count}");
+
+    private static HtmlCell Link(CaseResult result) => new(result.Id, LinkTo: result.Id);
+
+    /// <summary>Puts 5.8.10 after 5.8.9.</summary>
+    private static string ClauseOrder(string clause) => string.Join('.', clause.Split(' ', '.').Select(part => part.PadLeft(4)));
+
+    private void Summary()
+    {
+        var (bench, statement) = (_run.Bench, _run.Bench.Statement);
+        _page.Paragraph(RunRecord.Scope, Emphasis.Muted);
+        if (_run.NotRun > 0)
+            _page.Paragraph($"The run was interrupted: {_run.NotRun} of its {_run.Planned.Count} cases were not run.", Emphasis.Warning);
+        _page.Figures(
+            ("passed", Tally(Verdict.Pass, _run.Count(Verdict.Pass))), ("failed", Tally(Verdict.Fail, _run.Count(Verdict.Fail))),
+            ("inconclusive", Tally(Verdict.Inconclusive, _run.Count(Verdict.Inconclusive))), ("skipped", Tally(Verdict.Skipped, _run.Count(Verdict.Skipped))));
+        _page.Facts(
+            ("Equipment", $"{bench.EquipmentSide} side, {_run.SwitchName}, {bench.Span}, on {_run.Line}"),
+            ("Run", $"{_run.Started?.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture) ?? "Not started"}, {_run.Duration.Rounded()}"),
+            ("Actions", $"{_run.Means} {_run.Survey}"),
+            ("Limits", $"Timers within {statement.TolerancePercent} % and {statement.Latency.InSeconds()}; a reaction within "
+                + $"{statement.Response.InSeconds()}; silence for {statement.Quiet.InSeconds()}"),
+            ("Declared", Declared(statement)));
+    }
+
+    private static string Declared(Statement statement)
+    {
+        string[] claims =
+        [
+            .. statement.Capabilities.OrderBy(each => each.Key).Select(each => $"{(each.Value ? "" : "no ")}{StatementFile.KeyOf(each.Key)}"),
+            .. statement.Timers.OrderBy(each => each.Key).Select(each => each.Value is { } value ? $"{each.Key} {value}" : $"no {each.Key}"),
+        ];
+        return claims.Length > 0 ? string.Join(", ", claims) : "Nothing; the standard's default values apply";
+    }
+
+    /// <summary>One departure fails the same case in many states, so cases with the same clause and reason share a row.</summary>
+    private void Findings()
+    {
+        var problems = _run.Results.Where(IsProblem).OrderBy(result => result.Verdict)
+            .GroupBy(result => (result.Verdict, result.Clause, Kind: Selection.WithoutState(result.Id))).ToList();
+        Table("What to fix", ["Verdict", "Clause", "Case", "Reason", "Also in"], problems.Select(same => new HtmlCell[]
+        {
+            Badge(same.Key.Verdict), same.Key.Clause, Link(same.First()), same.First().Reason,
+            string.Join(", ", same.Skip(1).Select(result => result.Id.Split('.')[^1])),
+        }));
+
+        var remarks = _run.Results.SelectMany(result => result.Remarks.Select(remark => (Remark: remark, Result: result))).DistinctBy(each => each.Remark);
+        Table("Allowed, but worth knowing", ["Clause", "Case", "Remark"],
+            remarks.Select(each => new HtmlCell[] { each.Result.Clause, Link(each.Result), each.Remark }));
+
+        var skipped = _run.Results.Where(result => result.Verdict == Verdict.Skipped).GroupBy(result => result.Reason).OrderByDescending(same => same.Count());
+        Table("Not tested", ["Cases", "Reason"], skipped.Select(same => new HtmlCell[] { $"{same.Count()}", same.Key }));
+    }
+
+    private void Clauses()
+    {
+        var clauses = _run.Results.GroupBy(result => result.Clause).OrderBy(same => ClauseOrder(same.Key), StringComparer.Ordinal);
+        Table("Summary by clause", ["Clause", "Subject", "Passed", "Failed", "Inconclusive", "Skipped"], clauses.Select(same => (HtmlCell[])
+        [
+            new(same.Key, LinkTo: (same.FirstOrDefault(IsProblem) ?? same.First()).Id), ClauseTitles.Of(same.Key),
+            .. Enum.GetValues<Verdict>().Select(verdict => Tally(verdict, same.Count(result => result.Verdict == verdict))),
+        ]));
+    }
+
+    private void Cases()
+    {
+        if (_run.Results.Any(IsProblem))
+            _page.Heading("Failed and inconclusive cases");
+        foreach (var result in _run.Results.Where(IsProblem))
+            Within("case problem", () => Case(result));
+
+        Within("screen", () =>
+        {
+            foreach (var group in _run.Results.Where(result => !IsProblem(result)).GroupBy(result => Selection.GroupOf(result.Id)))
+            {
+                _page.Heading($"Passed and skipped: {group.Key}");
+                foreach (var result in group)
+                    Within("case", () => Case(result));
+            }
+        });
+
+        Within("index", () => Table("Every case", ["Case", "Clause", "Purpose", "Verdict"],
+            _run.Results.Select(result => new HtmlCell[] { result.Id, result.Clause, result.Purpose, Badge(result.Verdict) })));
+    }
+
+    private void Case(CaseResult result) => _page.Section($"{result.Id}: {result.Purpose}", id: result.Id, badge: Badge(result.Verdict), writeContent: () =>
+    {
+        if (result.Reason.Length > 0)
+            _page.Paragraph(result.Reason, Badge(result.Verdict).Emphasis);
+        foreach (string remark in result.Remarks.Where(remark => remark != result.Reason))
+            _page.Paragraph(remark, Emphasis.Warning);
+        _page.Paragraph($"Clause: {result.Clause}.{(ReportFolder.CaptureOf(result) is { } capture ? $" Capture: {capture}" : "")}");
+        if (result.Steps.Count > 0)
+            Exchange(result);
+    });
+
+    private void Exchange(CaseResult result)
+    {
+        bool showsAll = Selection.GroupOf(result.Id) is "link" or "scenario";
+        var frames = result.Steps.OfType<FrameStep>().Zip(result.Frames(_run.Bench.TesterSide), (step, frame) => (Step: step, Frame: frame)).ToList();
+        var main = frames.Where(each => each.Step.Stage != Stage.Cleanup).ToList();
+        var shown = main.TakeLast(MostFrames).ToList();
+        var origin = shown.Find(each => showsAll || !IsAcknowledgement(each.Step)).Step?.At ?? TimeSpan.Zero;
+
+        var steps = result.Steps.Where(step => step is not FrameStep && step.Stage != Stage.Cleanup && step.At >= origin).TakeLast(MostChecks);
+        _page.Table(["Seconds", "Stage", "Expected", "Observed", ""], steps.Select(step => Row(step, origin)));
+        if (shown.Count < main.Count)
+            _page.Paragraph($"The ladder shows the last {shown.Count} of {main.Count} frames.");
+        Ladder(shown.Select(each => each.Frame), showsAll);
+
+        var cleanup = frames.Skip(main.Count).Take(MostFrames).Select(each => each.Frame).ToList();
+        if (IsProblem(result) && cleanup.Count > 0)
+            Within("case", () => _page.Section("Cleanup", () => Ladder(cleanup, showsAll)));
+    }
+
+    private static bool IsAcknowledgement(FrameStep step) => LapdFrame.TryParse(step.Octets, out var frame) && frame.Kind == FrameKind.ReceiveReady;
+
+    private static HtmlCell[] Row(Step step, TimeSpan origin) =>
+    [
+        (step.At - origin).TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture),
+        StatementFile.KeyOf(step.Stage),
+        .. step is CheckStep check
+            ? new HtmlCell[] { check.Expected, check.Observed, Badge(check.Passed ? Verdict.Pass : Verdict.Fail, check.Passed ? "met" : "not met") }
+            : [((NoteStep)step).Text, "", ""],
+    ];
+
+    private void Ladder(IEnumerable<TraceFrame> frames, bool showsAll) => _page.Ladder(
+        frames, new LadderOptions { Switch = _run.Bench.Switch, LocalName = "Tester", RemoteName = "Equipment", ShowsRoutineFrames = showsAll });
+
+    private void Table(string heading, string[] headers, IEnumerable<HtmlCell[]> rows)
+    {
+        if (rows.ToList() is not { Count: > 0 } list)
+            return;
+
+        _page.Heading(heading);
+        _page.Table(headers, list);
+    }
+
+    private void Within(string classes, Action write)
+    {
+        _writer.Write($"<div class=\"{classes}\">");
+        write();
+        _writer.Write("</div>\n");
+    }
+}

@@ -9,7 +9,7 @@ public static class SafeText
     /// <summary>Writes control, direction and line-breaking characters as <c>\xNN</c> or <c>\uNNNN</c>.</summary>
     public static string Escape(string text)
     {
-        if (!text.Any(IsUnsafe))
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
             return text;
 
         var escaped = new StringBuilder(text.Length + 8);

@@ -26,9 +26,9 @@ internal sealed class OutgoingSetup(Entity entity)
             return RequestResult.InvalidElements;
 
         var own = _sender.NewElements();
-        WriteChannels(ref own, channels, preference, bearers, options.UsesDChannel || kind == CallKind.Signalling);
-        if (entity.Profile.SendsSendingComplete && !options.IsOverlap)
+        if (entity.Profile.SendsSendingComplete && !options.IsOverlap && kind != CallKind.PacketAccess)
             own.Write(default(SendingComplete));
+        WriteChannels(ref own, channels, preference, bearers, options.UsesDChannel || kind == CallKind.Signalling);
         if (!_sender.Fits(own.Length + elements.Length))
             return RequestResult.MessageTooLong;
         if (Begin(Phase.Offered, options.Tag, entity.ServesTerminals ? LinkId.Broadcast : default) is not { } call)

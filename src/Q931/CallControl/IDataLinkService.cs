@@ -20,7 +20,7 @@ public interface IDataLinkService
     /// <summary>DL-ESTABLISH request. It resets a link that is already established.</summary>
     void Establish(LinkId link, Instant now);
 
-    /// <summary>Makes a link refuse establishment, or lets it come up again (annex F.2.2).</summary>
+    /// <summary>Releases a link, with its queue, and makes it refuse establishment; or lets it come up again (annex F.2.2).</summary>
     void SetMaintenanceBusy(LinkId link, bool isBusy, Instant now);
 
     /// <summary>Whether so much is waiting for acknowledgement that no new call should be started.</summary>

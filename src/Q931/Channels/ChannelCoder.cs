@@ -26,7 +26,7 @@ internal sealed class ChannelCoder(Entity entity)
 
         ulong mask = id.IsWholeInterface ? span.Timeslots
             : id.Unit != ChannelUnit.B ? TimeslotsOfWideChannels(id.Unit, id.Channels)
-            : _isLogical && id.Format == ChannelFormat.Numbers ? (id.Channels & BelowTimeslot16) | ((ulong)(id.Channels & ~BelowTimeslot16) << 1)
+            : IsLogical(span.Id) && id.Format == ChannelFormat.Numbers ? (id.Channels & BelowTimeslot16) | ((ulong)(id.Channels & ~BelowTimeslot16) << 1)
             : id.Channels;
         channels = new ChannelSet((uint)mask, span.Id);
         return mask != 0 && (mask & ~(ulong)span.Timeslots) == 0;
@@ -43,7 +43,7 @@ internal sealed class ChannelCoder(Entity entity)
         uint mask = channels.Mask;
         var id = asSlotMap || entity.Profile.UsesSlotMapAlways
             ? ChannelIdentification.SlotMap(mask, _span, isExclusive)
-            : new(ChannelSelection.Indicated, _isLogical ? (mask & BelowTimeslot16) | ((mask & ~BelowTimeslot16) >> 1) : mask, isExclusive);
+            : new(ChannelSelection.Indicated, IsLogical(channels.Interface) ? (mask & BelowTimeslot16) | ((mask & ~BelowTimeslot16) >> 1) : mask, isExclusive);
         return _namesInterface ? id with { InterfaceId = channels.Interface } : id;
     }
 
@@ -62,6 +62,9 @@ internal sealed class ChannelCoder(Entity entity)
     public ChannelIdentification Unnamed(ChannelSelection selection) => new(selection) { IsBasicRate = entity.IsBasicAccess };
 
     public ChannelIdentification DChannel => ChannelIdentification.DChannel with { IsBasicRate = entity.IsBasicAccess };
+
+    // An interface whose timeslot 16 is a B channel has no gap to close.
+    private bool IsLogical(int interfaceId) => _isLogical && (entity.Channels[interfaceId].Timeslots & (1u << 16)) == 0;
 
     // I.431 and its annex A fix the timeslots of H channels.
     private ulong TimeslotsOfWideChannels(ChannelUnit unit, uint numbers)

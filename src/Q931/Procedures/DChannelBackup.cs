@@ -12,7 +12,6 @@ internal sealed class DChannelBackup(Entity entity)
 
     private bool _isSwitching;
     private bool _hasCarriedMessage;
-    private Instant _nextAudit;
 
     public LinkId ActiveLink { get; private set; }
 
@@ -68,10 +67,11 @@ internal sealed class DChannelBackup(Entity entity)
             FinishSwitchover();
             Activate(link);
 
-            // What was under way on the old channel may be lost, as in a reset. The pause keeps two ends from auditing each other in turn.
-            if (entity.Now >= _nextAudit || !entity.Links.IsUp(default))
-                entity.Links.OnEstablished(default);
-            _nextAudit = entity.Now + TimeSpan.FromSeconds(1);
+            // What waits on the old channel must not arrive after what follows on the new one. Dropping it is like a reset.
+            entity.DataLink.SetMaintenanceBusy(StandbyLink, isBusy: true, entity.Now);
+            entity.DataLink.SetMaintenanceBusy(StandbyLink, isBusy: false, entity.Now);
+            _isUp[StandbyLink.DChannel] = false;
+            entity.Links.OnEstablished(default);
         }
     }
 

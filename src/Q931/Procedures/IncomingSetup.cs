@@ -202,7 +202,7 @@ internal sealed class IncomingSetup(Entity entity)
         if (message.Message.Type == MessageType.Register)
         {
             (call.Kind, call.Phase) = (CallKind.Register, Phase.Active);
-            return Granted;
+            return AdmitWithoutChannel();
         }
 
         if (!message.TryGet(out ChannelIdentification id))
@@ -212,7 +212,7 @@ internal sealed class IncomingSetup(Entity entity)
         if (call.Kind == CallKind.Signalling)
         {
             call.Set(CallFlags.OnDChannel);
-            return entity.Restart.CoversDChannel ? CauseValue.TemporaryFailure : Granted; // 5.5.1
+            return AdmitWithoutChannel();
         }
 
         call.Bearers = BearerChoice.Read(message.Message.Elements);
@@ -224,6 +224,9 @@ internal sealed class IncomingSetup(Entity entity)
         var refusal = Grant(call, id);
         return refusal != Granted && call.Kind == CallKind.PacketAccess && !entity.ActsAsNetwork && TryShareChannel(call, id) ? Granted : refusal;
     }
+
+    // 5.5.1: the far end drops such a call when our RESTART reaches it.
+    private CauseValue AdmitWithoutChannel() => entity.Restart.CoversDChannel ? CauseValue.TemporaryFailure : Granted;
 
     private CauseValue Grant(Call call, in ChannelIdentification id)
     {

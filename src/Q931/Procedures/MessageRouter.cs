@@ -27,7 +27,8 @@ internal sealed class MessageRouter(Entity entity)
             if (!entity.Reassembly.IsIdle)
                 entity.Reassembly.Discard(link);
             entity.Backup?.OnMessage(link, view.Type);
-            Route(MessageValidator.Check(view, _sender, _acceptsEitherDirection), link);
+            MessageValidator.CheckInto(view, _sender, _acceptsEitherDirection, out var message);
+            Route(message, link);
         }
 
         entity.Events.EndMessage();
@@ -47,13 +48,14 @@ internal sealed class MessageRouter(Entity entity)
     /// <summary>5.8.7.1, 5.8.7.2: the optional STATUS for skipped elements gives the state after the message.</summary>
     public void ReportSkippedElements(Call call, in CheckedMessage message)
     {
-        if ((message.Faults & ElementFaults.Reportable) == 0 || call.Phase is Phase.Null or Phase.Suspended || call.Link == LinkId.Broadcast)
+        if ((message.Faults & (ElementFaults.Reportable | ElementFaults.Deviation)) == 0 || call.Phase == Phase.Null)
             return;
 
-        var cause = message.ToCause(entity.Location)!.Value;
-        if (entity.Profile.ReportsIgnoredElements)
-            entity.Status.Send(call, cause);
-        Report(call, cause.Value);
+        // A deviation that was read past calls for no STATUS, but is worth a line in the log.
+        var cause = message.ToCause(entity.Location);
+        if (cause is not null && entity.Profile.ReportsIgnoredElements && call.Phase != Phase.Suspended && call.Link != LinkId.Broadcast)
+            entity.Status.Send(call, cause.Value);
+        Report(call, cause?.Value ?? CauseValue.InvalidElementContents);
     }
 
     private bool IsOurProtocol(ProtocolDiscriminator discriminator) =>

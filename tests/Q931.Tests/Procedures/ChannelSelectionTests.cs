@@ -185,6 +185,18 @@ public class ChannelSelectionTests
     }
 
     [Test]
+    public void Logical_numbering_leaves_alone_an_interface_that_uses_timeslot_16()
+    {
+        var bench = new Bench(Side.User, options => options with
+        {
+            Profile = options.Profile with { ChannelNumbering = ChannelNumbering.Logical },
+            Interfaces = [ChannelSet.All(SpanType.E1), ChannelSet.Parse("1-31", 1)],
+        });
+        bench.Dial(Speech, new() { Channels = ChannelSet.Of(16, 1) });
+        Assert.That(bench.LastBody, Does.EndWith("18 04 e9 81 83 90"));
+    }
+
+    [Test]
     public void An_interface_in_alarm_takes_no_new_call_and_keeps_its_own()
     {
         var bench = States.At("U10", options => options with { Interfaces = [ChannelSet.All(SpanType.E1), ChannelSet.Parse("1-31", 4)] });

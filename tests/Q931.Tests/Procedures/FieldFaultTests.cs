@@ -143,6 +143,13 @@ public class FieldFaultTests
         Assert.That(bench.Receive(SetupAcknowledge, Channel1).Receive(CallProceeding).Receive(Alerting).Events(), Is.EqualTo(events));
     }
 
+    [Test]
+    public void A_stray_last_octet_costs_no_call_and_is_reported()
+    {
+        var bench = new Bench(Side.User).Offer($"{Speech} {Channel1} {Called} 7e");
+        Assert.That((bench.Sent(), bench.Events()), Is.EqualTo(("", "Offered, ProtocolError #100")));
+    }
+
     [TestCase(true, 1)]
     [TestCase(false, 0)]
     public void A_null_status_in_answer_to_setup_is_ignored_by_option(bool ignores, int state)

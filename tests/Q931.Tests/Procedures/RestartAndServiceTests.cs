@@ -36,6 +36,15 @@ public class RestartAndServiceTests
         Assert.That(bench.Sent(), Is.EqualTo("RESTART"));
     }
 
+    [TestCase(Register, "")]
+    [TestCase(Setup, "04 02 a8 80 18 01 ac")]
+    public void A_call_without_a_channel_that_crosses_our_restart_of_the_interface_is_refused(MessageType type, string elements)
+    {
+        var bench = States.At("N0");
+        bench.Control.Restart(RestartScope.Interface, default, bench.Now);
+        Assert.That(bench.Receive(type, elements).Sent(), Is.EqualTo("RESTART, RELEASE COMPLETE #41"));
+    }
+
     [Test]
     public void A_second_restart_waits_for_the_first()
     {

@@ -120,10 +120,10 @@ public class StatusAndLinkTests
     }
 
     [Test]
-    public void The_far_ends_switchover_is_followed([Values] Side side)
+    public void The_far_ends_switchover_is_followed_and_the_old_channels_queue_dropped([Values] Side side)
     {
         var bench = WithBackup(side).Receive(StatusEnquiry, link: Backup);
-        Assert.That(bench.Sent(), Is.EqualTo("STATUS ENQUIRY on backup, STATUS #30 state 10 on backup"));
+        Assert.That(bench.Sent(), Is.EqualTo("hold down 0, let up 0, STATUS ENQUIRY on backup, STATUS #30 state 10 on backup"));
     }
 
     [Test]

@@ -17,6 +17,9 @@ public sealed partial class Call
     /// <summary>Whether it is on hold, at either end's request. <see cref="Updates"/> reports each change.</summary>
     public bool IsHeld => Read(static call => call.Control.GetCall(call.Id)?.Hold is HoldState.Held or HoldState.RetrieveRequested);
 
+    /// <summary>The latest advice of charge, without making the objects of a call that has had none.</summary>
+    internal Charge? AdvisedCharge => Read(static call => call._link?.Charge);
+
     private CallLink Link
     {
         get

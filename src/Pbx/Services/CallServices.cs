@@ -16,7 +16,7 @@ public sealed class CallServices
     internal CallServices(Call call, CallLink link) => (_call, _link) = (call, link);
 
     /// <summary>What the call has cost, by the latest advice of charge. It is final once <see cref="Call.Ended"/> completes.</summary>
-    public Charge? Charge => Read(link => link.Charge);
+    public Charge? Charge => _call.AdvisedCharge;
 
     /// <summary>Who diverted the call here and why, from the operation or else the Redirecting number; null if nobody did.</summary>
     public DivertingLegInformation2? Diversion => Read(link => link.Diversion) ?? Redirection.Read(_call.Setup);

@@ -8,6 +8,10 @@ internal static class CommandList
     public static Command[] Create() =>
     [
         // Calls
+        DemoCommand.Create(),
+        CallCommand.Create(),
+        AnswerCommand.Create(),
+        LoadCommand.Create(),
 
         // Traces
         DecodeCommand.Create(),

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using IsdnStack.Core;
+using IsdnStack.Pbx;
 
 namespace IsdnStack.Cli;
 
@@ -30,7 +31,7 @@ internal static class Errors
         UnauthorizedAccessException => (ExitCode.BadUsage, $"{error.Message} Check that it is a file and that you may use it."),
         ArgumentException argument => (ExitCode.BadUsage, WithoutParameterName(argument)),
         FormatException or InvalidDataException => (ExitCode.BadUsage, error.Message),
-        IOException or TimeoutException or NotSupportedException => (ExitCode.Failed, error.Message),
+        IOException or TimeoutException or NotSupportedException or CallFailedException => (ExitCode.Failed, error.Message),
         _ => (ExitCode.Failed, $"Internal error ({error.GetType().Name}): {error.Message} Run again with --verbose and report it."),
     };
 

@@ -16,8 +16,18 @@ namespace IsdnStack.Cli;
 internal sealed record LineSettings(
     string Line, Side Side, SwitchType Switch, SpanType? Span, IReadOnlyDictionary<string, TimeSpan> Timers, string? Pcap)
 {
-    public LineOptions ToLineOptions(ILoggerFactory loggers) =>
-        new() { Side = Side, Span = Span ?? SwitchProfile.For(Switch).Span, Logger = loggers.CreateLogger("Line") };
+    public bool Crc4 { get; init; } = true;
+
+    public TimeSpan DeviceBuffer { get; init; } = new LineOptions().DeviceBuffer;
+
+    public LineOptions ToLineOptions(ILoggerFactory loggers) => new()
+    {
+        Side = Side,
+        Span = Span ?? SwitchProfile.For(Switch).Span,
+        Crc4 = Crc4,
+        DeviceBuffer = DeviceBuffer,
+        Logger = loggers.CreateLogger("Line"),
+    };
 }
 
 /// <summary>The options of every command that opens a line.</summary>
@@ -50,13 +60,23 @@ internal sealed class LineArguments
 
     private readonly Option<string> _pcap = new("--pcap") { HelpName = "FILE", Description = "Write the signalling to a capture file." };
 
+    private readonly Option<bool> _noCrc4 = new("--no-crc4") { Description = "On a USB adapter, neither send nor expect CRC-4." };
+
+    private readonly Option<TimeSpan?> _deviceBuffer = new Option<TimeSpan?>("--device-buffer")
+    {
+        HelpName = "TIME",
+        Description = "The audio queued in a DAHDI or USB driver, 8ms to 500ms (default 80ms).",
+    }.ParsedBy(text => Values.Duration(text) is { TotalMilliseconds: >= 8 and <= 500 } time
+        ? time
+        : throw new FormatException($"'{text}' is not from 8ms to 500ms."));
+
     /// <summary>Adds the options to a command.</summary>
     public LineArguments(Command command, Side defaultSide = Side.User)
     {
         _defaultSide = defaultSide;
         _side.Description = $"The side that this end plays (default {(defaultSide == Side.User ? "user" : "network")}).";
         _timers.CustomParser = result => result.Attempt(_timers, () => ParseTimers(result.Tokens.Select(token => token.Value)));
-        foreach (var option in new Option[] { _line, _side, _switch, _span, _timers, _pcap })
+        foreach (var option in new Option[] { _line, _side, _switch, _span, _timers, _pcap, _noCrc4, _deviceBuffer })
             command.Options.Add(option);
     }
 
@@ -66,7 +86,11 @@ internal sealed class LineArguments
         context.Get(_switch) ?? SwitchType.EuroIsdn,
         context.Get(_span),
         context.Get(_timers) ?? [],
-        context.Get(_pcap));
+        context.Get(_pcap))
+    {
+        Crc4 = !context.Get(_noCrc4),
+        DeviceBuffer = context.Get(_deviceBuffer) ?? new LineOptions().DeviceBuffer,
+    };
 
     private static Dictionary<string, TimeSpan> ParseTimers(IEnumerable<string> settings)
     {

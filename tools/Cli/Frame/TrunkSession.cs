@@ -19,6 +19,8 @@ internal sealed class TrunkSession : IAsyncDisposable
             Side = settings.Side,
             Switch = settings.Switch,
             Span = settings.Span,
+            Crc4 = settings.Crc4,
+            DeviceBuffer = settings.DeviceBuffer,
             Loggers = context.Loggers,
         };
         foreach (var (name, duration) in settings.Timers)

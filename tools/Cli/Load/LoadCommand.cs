@@ -1,0 +1,86 @@
+using System.CommandLine;
+using IsdnStack.Core;
+using IsdnStack.Q931;
+
+namespace IsdnStack.Cli;
+
+/// <summary><c>isdn load</c>: traffic.</summary>
+internal sealed class LoadCommand
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(2);
+
+    private readonly Option<int?> _calls =
+        new Option<int?>("--calls") { HelpName = "N", Description = "How many calls to make." }.ParsedBy(text => Values.Integer(text, 1));
+
+    private readonly Option<TimeSpan?> _duration = Time("--duration", "Start no call after this time.");
+
+    private readonly Option<int?> _concurrent =
+        new Option<int?>("--concurrent") { HelpName = "K", Description = "The most calls at once (default: every channel)." }
+            .ParsedBy(text => Values.Integer(text, 1));
+
+    private readonly Option<double?> _rate =
+        new Option<double?>("--rate") { HelpName = "R", Description = "Calls started a second (default: as fast as they end)." }
+            .ParsedBy(text => Values.Positive(text));
+
+    private readonly Option<TimeSpan?> _hold = Time("--hold", "How long each call stays after the answer (default 0).");
+    private readonly Option<TimeSpan?> _ramp = Time("--ramp", "Rise evenly to --rate, or to --concurrent, over this time.");
+
+    private readonly Option<CalledPartyNumber?> _number =
+        new Option<CalledPartyNumber?>("--number") { HelpName = "NUMBER", Description = "The number to call (default 5550123)." }
+            .ParsedBy(text => DialArguments.ParseNumber(text));
+
+    private readonly Command _command;
+    private readonly DialArguments _dial;
+    private readonly LineArguments _line;
+
+    private LoadCommand()
+    {
+        _command = new Command("load", "Make many calls, and report rate, latency and causes.")
+        {
+            _calls, _duration, _concurrent, _rate, _hold, _ramp, _number,
+        };
+        (_dial, _line) = (new DialArguments(_command), new LineArguments(_command));
+        _command.Runs(RunAsync);
+    }
+
+    public static Command Create() => new LoadCommand()._command;
+
+    private static Option<TimeSpan?> Time(string name, string description) =>
+        new Option<TimeSpan?>(name) { HelpName = "TIME", Description = description }.ParsedBy(text => Values.Duration(text));
+
+    private async Task<int> RunAsync(CommandContext context)
+    {
+        if (context.Get(_calls) is null && context.Get(_duration) is null)
+            throw CommandException.BadUsage("The load has no end.", "Give --calls N, --duration TIME, or both.");
+
+        await using var session = new TrunkSession(context, _line.Read(context));
+        var trunk = session.Trunk;
+        var plan = PlanOf(context, channels: trunk.GetChannels().Count);
+        var run = new LoadRun(trunk, _dial.Request(context, context.Get(_number) ?? DemoCommand.Request.Called, trunk), plan);
+        _ = trunk.ServeAsync(incoming => incoming.HangUpAsync(CauseValue.UserBusy));
+        await using (Console.IsErrorRedirected ? null : new Timer(_ => Output.Note(run.Tally.Progress()), null, ProgressInterval, ProgressInterval))
+            await run.RunAsync(context.Stopping);
+
+        run.Tally.Print(context.Output, run.Elapsed);
+        return run.LinkFailure is { } failure ? throw failure : run.Tally.Failed == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private LoadPlan PlanOf(CommandContext context, int channels)
+    {
+        int concurrent = context.Get(_concurrent) ?? channels;
+        if (concurrent > channels)
+            throw CommandException.BadUsage($"--concurrent is {concurrent}, but the line has {channels} B channels.", $"Use at most {channels}.");
+
+        return new LoadPlan
+        {
+            Calls = context.Get(_calls),
+            Duration = context.Get(_duration),
+            Concurrent = concurrent,
+            Rate = context.Get(_rate),
+            Hold = context.Get(_hold) ?? TimeSpan.Zero,
+            Ramp = context.Get(_ramp) ?? TimeSpan.Zero,
+            LinkTimeout = _dial.LinkTimeout(context),
+            AnswerTimeout = _dial.AnswerTimeout(context),
+        };
+    }
+}

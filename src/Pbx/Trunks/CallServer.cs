@@ -1,22 +1,21 @@
-using IsdnStack.Core;
-
 namespace IsdnStack.Pbx;
 
 /// <summary>Gives each incoming call to a handler on the thread pool, and keeps a handler's faults to its own call.</summary>
-internal sealed class CallServer(Trunk trunk, Func<Call, Task> handler)
+internal sealed class CallServer<TCall>(IncomingQueue<TCall> incoming, Func<TCall, Task> handler)
+    where TCall : IServedCall
 {
     /// <summary>How long a handler may take to finish once the server has stopped and its call has ended.</summary>
     private static readonly TimeSpan HandlerPatience = TimeSpan.FromSeconds(5);
 
     private readonly Lock _gate = new();
-    private readonly HashSet<Call> _served = [];
+    private readonly HashSet<TCall> _served = [];
     private TaskCompletionSource? _idle;
 
     public async Task RunAsync(CancellationToken cancellationToken)
     {
         try
         {
-            await foreach (var call in trunk.IncomingCalls(cancellationToken).ConfigureAwait(false))
+            await foreach (var call in incoming.ReadAsync(cancellationToken).ConfigureAwait(false))
             {
                 lock (_gate)
                     _served.Add(call);
@@ -33,7 +32,7 @@ internal sealed class CallServer(Trunk trunk, Func<Call, Task> handler)
         await WhenIdle().WaitAsync(HandlerPatience, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private Call[] Served()
+    private TCall[] Served()
     {
         lock (_gate)
             return [.. _served];
@@ -45,7 +44,7 @@ internal sealed class CallServer(Trunk trunk, Func<Call, Task> handler)
             return _served.Count == 0 ? Task.CompletedTask : (_idle = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
     }
 
-    private async Task ServeAsync(Call call)
+    private async Task ServeAsync(TCall call)
     {
         try
         {
@@ -57,8 +56,7 @@ internal sealed class CallServer(Trunk trunk, Func<Call, Task> handler)
         }
         catch (Exception error)
         {
-            _ = call.HangUpAsync(CauseValue.TemporaryFailure);
-            trunk.Log.HandlerFailed(trunk.Name, call.Reference, error);
+            call.OnHandlerFailed(error);
         }
 
         call.Abandon();

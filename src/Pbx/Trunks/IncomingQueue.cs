@@ -4,9 +4,10 @@ using System.Threading.Channels;
 namespace IsdnStack.Pbx;
 
 /// <summary>The calls that wait for the application. One that the caller gives up meanwhile is never handed out.</summary>
-internal sealed class IncomingQueue(int limit)
+internal sealed class IncomingQueue<TCall>(int limit)
+    where TCall : IServedCall
 {
-    private readonly Channel<Call> _calls = Channel.CreateBounded<Call>(limit);
+    private readonly Channel<TCall> _calls = Channel.CreateBounded<TCall>(limit);
 
     /// <summary>Whether another call fits, once the abandoned ones are gone. Called under the trunk's lock, so there is one writer.</summary>
     public bool MakeRoom()
@@ -24,11 +25,11 @@ internal sealed class IncomingQueue(int limit)
         return _calls.Reader.Count < limit;
     }
 
-    public void Add(Call call) => _calls.Writer.TryWrite(call);
+    public void Add(TCall call) => _calls.Writer.TryWrite(call);
 
     public void Close() => _calls.Writer.TryComplete();
 
-    public async IAsyncEnumerable<Call> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken)
+    public async IAsyncEnumerable<TCall> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken)
     {
         while (await _calls.Reader.WaitToReadAsync(cancellationToken).ConfigureAwait(false))
         {

@@ -11,7 +11,7 @@ public sealed partial class Trunk
 
     private readonly List<Call> _calls = [];
     private readonly ElementSet _elements = new();
-    private readonly IncomingQueue _incoming;
+    private readonly IncomingQueue<Call> _incoming;
     private readonly long _openedAt;
     private volatile bool _hasBeenUp;
 
@@ -34,7 +34,7 @@ public sealed partial class Trunk
     public Task ServeAsync(Func<Call, Task> handler, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return new CallServer(this, handler).RunAsync(cancellationToken);
+        return new CallServer<Call>(_incoming, handler).RunAsync(cancellationToken);
     }
 
     /// <summary>Makes a speech call and waits for the answer. Cancelling clears the call.</summary>

@@ -27,7 +27,7 @@ public sealed partial class Trunk : IAsyncDisposable, IDisposable
         Loop = new TrunkLoop(this, plan, options);
         _updates = new Journal<TrunkUpdate>(Loop.Gate, UpdatesKept);
         _watch = new LinkWatch(Loop, _spans, Report);
-        _incoming = new IncomingQueue(options.IncomingQueueLimit);
+        _incoming = new IncomingQueue<Call>(options.IncomingQueueLimit);
         _openedAt = Time.GetTimestamp();
     }
 

@@ -6,7 +6,7 @@ namespace IsdnStack.Cli;
 /// <summary>A running trunk on the line that the user named, with its capture file. Disposing it clears the calls and closes both.</summary>
 internal sealed class TrunkSession : IAsyncDisposable
 {
-    private readonly PcapWriter? _capture;
+    private readonly CaptureFile? _capture;
 
     /// <param name="context">The running command.</param>
     /// <param name="settings">The line options.</param>
@@ -29,11 +29,8 @@ internal sealed class TrunkSession : IAsyncDisposable
 
         // A mistake in the options must not cost the user an earlier capture of the same name.
         options.Validate();
-        if (settings.Pcap is { } path)
-        {
-            var capture = _capture = OpenCapture(path, settings);
-            options.FrameTap += (frame, isSent, _) => capture.Write(frame, isSent ? TraceDirection.Sent : TraceDirection.Received);
-        }
+        _capture = CaptureFile.Open(settings, CaptureLinkType.Lapd);
+        options.FrameTap += _capture?.Tap;
 
         try
         {
@@ -52,22 +49,6 @@ internal sealed class TrunkSession : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Trunk.DisposeAsync();
-        _capture?.Dispose();
-        if (_capture?.Error is { } error)
-            throw error;
-        if (_capture?.DroppedFrames > 0)
-            Output.Note($"The capture lacks {_capture.DroppedFrames} frames, because the disk was too slow.");
-    }
-
-    private static PcapWriter OpenCapture(string path, LineSettings settings)
-    {
-        try
-        {
-            return new PcapWriter(path, new PcapWriterOptions { LocalSide = settings.Side, OnError = _ => Output.Note("The capture has stopped; calls go on.") });
-        }
-        catch (IOException error)
-        {
-            throw CommandException.BadUsage(error.Message, "");
-        }
+        _capture?.Close();
     }
 }

@@ -58,7 +58,9 @@ public sealed record Ss7Options
     /// <summary>The application transport contexts that are accepted; null for all.</summary>
     public IReadOnlyCollection<int>? ApplicationContexts { get; init; }
 
-    internal void Validate()
+    /// <summary>Checks the settings.</summary>
+    /// <exception cref="ArgumentException">One is out of range.</exception>
+    public void Validate()
     {
         Require((uint)PointCode <= RoutingLabel.MaxPointCode && (uint)PeerPointCode <= RoutingLabel.MaxPointCode, "A point code is 0 to 16383.");
         Require(PointCode != PeerPointCode, "The two ends of a link need different point codes.");

@@ -24,8 +24,8 @@ internal sealed class ContinuityChecks(Relation relation, Clearing clearing, Res
             return;
 
         circuit.Timers.Stop(Ss7Timer.T24);
-        relation.SetContinuity(circuit, ContinuityPhase.None);
         var report = Report(circuit, ContinuityResult.Successful);
+        relation.SetContinuity(circuit, ContinuityPhase.None);
         if (circuit.Call is not null)
             relation.Send(circuit.Cic, report);
         else

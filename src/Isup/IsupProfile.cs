@@ -27,7 +27,9 @@ public sealed class IsupProfile
     /// IFT-009-2015. It reads all that <see cref="Itu"/> reads, and the charge number, carrier selection and operator messages.
     /// </summary>
     public static IsupProfile Mexico { get; } = new(
-        "mexico", [.. MessageFormat.Itu, .. MessageFormat.Mexican], [.. IsupParameters.Itu, IsupParameters.ChargeNumber, IsupParameters.CarrierSelection])
+        "mexico",
+        [.. MessageFormat.Itu, .. MessageFormat.Mexican],
+        [.. IsupParameters.Itu, IsupParameters.ChargeNumber, IsupParameters.CarrierSelection])
     {
         ReplacesUnrecognisedValues = true,
         HasOperatorIntervention = true,

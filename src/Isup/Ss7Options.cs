@@ -62,11 +62,13 @@ public sealed record Ss7Options
     /// <exception cref="ArgumentException">One is out of range.</exception>
     public void Validate()
     {
-        Require((uint)PointCode <= RoutingLabel.MaxPointCode && (uint)PeerPointCode <= RoutingLabel.MaxPointCode, "A point code is 0 to 16383.");
+        Require((uint)PointCode <= RoutingLabel.MaxPointCode && (uint)PeerPointCode <= RoutingLabel.MaxPointCode,
+            "A point code is 0 to 16383.");
         Require(PointCode != PeerPointCode, "The two ends of a link need different point codes.");
         Require(Enum.IsDefined(Network), "The network indicator is 0 to 3.");
         Require(LinkCode is >= 0 and <= 15, "The signalling link code is 0 to 15.");
-        Require(Circuits.Count > 0 && Circuits.All(cic => (uint)cic <= IsupMessage.MaxCic), "Give at least one circuit, each from 0 to 4095.");
+        Require(Circuits.Count > 0 && Circuits.All(cic => (uint)cic <= IsupMessage.MaxCic),
+            "Give at least one circuit, each from 0 to 4095.");
         Require(Circuits.Distinct().Count() == Circuits.Count, "A circuit is listed twice.");
         Require(MinimumDigits is >= 0 and <= CircuitCall.MaxDigits, $"The minimum number of digits is 0 to {CircuitCall.MaxDigits}.");
     }

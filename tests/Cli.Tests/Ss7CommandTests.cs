@@ -13,7 +13,8 @@ public class Ss7CommandTests
         using var folder = new TempFolder();
         string capture = folder.PathOf("call.pcap");
 
-        var result = Isdn.Run(["ss7", "call", "+525551234", "--from", "5550100", "--continuity", "--hold", "0", "--json", "--pcap", capture, .. Patient]);
+        var result = Isdn.Run(
+            ["ss7", "call", "+525551234", "--from", "5550100", "--continuity", "--hold", "0", "--json", "--pcap", capture, .. Patient]);
 
         Assert.That(CallEvents(result.EnsureSuccess()), Is.EqualTo("calling alerting connected disconnected ended"));
         var rows = Tshark.Read(capture, ["isup.message_type", "isup.called", "isup.calling"], "-Y", "isup");
@@ -23,14 +24,16 @@ public class Ss7CommandTests
 
     [Test]
     public void Answer_on_loop_is_called_by_the_far_end() => Assert.That(
-        CallEvents(Isdn.Run(["ss7", "answer", "--calls", "1", "--json", .. Patient]).EnsureSuccess()), Is.EqualTo("incoming connected ended"));
+        CallEvents(Isdn.Run(["ss7", "answer", "--calls", "1", "--json", .. Patient]).EnsureSuccess()),
+            Is.EqualTo("incoming connected ended"));
 
     [Test]
     public async Task Answer_serves_libss7_reports_blocking_and_releases_when_stopped()
     {
         using var folder = new TempFolder();
         using var peer = new PeerProcess(Peers.PathOf("ss7peer"), "--listen", folder.PathOf("link"), "--pc", "1234");
-        using var isdn = Isdn.Start(["ss7", "answer", "--line", $"unix:{folder.PathOf("link")}", "--pc", "2", "--peer-pc", "0-154-2", "--json", .. Patient]);
+        using var isdn = Isdn.Start(
+            ["ss7", "answer", "--line", $"unix:{folder.PathOf("link")}", "--pc", "2", "--peer-pc", "0-154-2", "--json", .. Patient]);
         await peer.ExpectAsync("SS7_EVENT_UP");
 
         peer.Send("block 9");
@@ -49,7 +52,8 @@ public class Ss7CommandTests
         using var folder = new TempFolder();
         using var peer = new PeerProcess(Peers.PathOf("ss7peer"), "--listen", folder.PathOf("link"), "--manual");
         var running = Task.Run(() =>
-            Isdn.Run(["ss7", "call", "555", "--line", $"unix:{folder.PathOf("link")}", "--pc", "2", "--peer-pc", "1", "--cic", "7", .. Patient]));
+            Isdn.Run(["ss7", "call", "555", "--line", $"unix:{folder.PathOf("link")}", "--pc", "2", "--peer-pc", "1", "--cic", "7",
+                .. Patient]));
         await peer.ExpectAsync("ISUP_EVENT_IAM");
         peer.Send("hangup 7 17");
 
@@ -69,8 +73,10 @@ public class Ss7CommandTests
     [TestCase("different point codes", "555", "--pc", "3", "--peer-pc", "3")]
     [TestCase("16383", "555", "--pc", "16384")]
     [TestCase("no timer T310", "555", "--timer", "T310=1s")]
-    public void Bad_usage_is_exit_2(string words, params string[] arguments) => Isdn.Run(["ss7", "call", .. arguments]).AssertError(2, words);
+    public void Bad_usage_is_exit_2(string words, params string[] arguments) =>
+        Isdn.Run(["ss7", "call", .. arguments]).AssertError(2, words);
 
     private static string CallEvents(CommandResult result) =>
-        string.Join(' ', result.JsonLines().Where(line => line.TryGetProperty("call", out _)).Select(line => line.GetProperty("event").GetString()));
+        string.Join(' ',
+            result.JsonLines().Where(line => line.TryGetProperty("call", out _)).Select(line => line.GetProperty("event").GetString()));
 }

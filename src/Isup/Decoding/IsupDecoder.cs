@@ -52,7 +52,8 @@ public static class IsupDecoder
         var format = profile.FindParameter(parameter.Code);
         int start = offset + parameter.Offset;
         var node = root.Add(
-            new Field(format?.Name ?? "Unknown parameter", start - parameter.HeaderLength, parameter.HeaderLength + parameter.Content.Length)
+            new Field(format?.Name ?? "Unknown parameter", start - parameter.HeaderLength,
+                parameter.HeaderLength + parameter.Content.Length)
             {
                 Number = parameter.Code,
             });

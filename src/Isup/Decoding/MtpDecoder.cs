@@ -23,7 +23,9 @@ public static class MtpDecoder
         ["LIN", "LUN", "LIA", "LUA", "LID", "LFU", "LLT", "LRT"], ["TRA"], ["DLC", "CSS", "CNS", "CNP"], [], ["UPU"],
     ];
 
-    /// <summary>The tree of a signal unit. Its root is named "MTP2"; its text is FISU, a status such as SIO, or the name of the message.</summary>
+    /// <summary>
+    /// The tree of a signal unit. Its root is named "MTP2"; its text is FISU, a status such as SIO, or the name of the message.
+    /// </summary>
     /// <param name="unit">The unit without flags or check bits.</param>
     /// <param name="offset">Where the unit starts in its frame.</param>
     /// <param name="profile">The variety of ISUP, as for <see cref="IsupDecoder.Describe"/>.</param>
@@ -45,7 +47,9 @@ public static class MtpDecoder
         return root;
     }
 
-    /// <summary>The tree of an MTP3 message. Its root is named "MTP3", and its text is the name of the message, such as SLTM or IAM.</summary>
+    /// <summary>
+    /// The tree of an MTP3 message. Its root is named "MTP3", and its text is the name of the message, such as SLTM or IAM.
+    /// </summary>
     /// <param name="message">The message from its service information octet on.</param>
     /// <param name="offset">Where the message starts in its frame.</param>
     /// <param name="profile">The variety of ISUP, as for <see cref="IsupDecoder.Describe"/>.</param>
@@ -80,7 +84,8 @@ public static class MtpDecoder
             case ServiceIndicator.LinkTest or ServiceIndicator.SpecialLinkTest:
                 return DescribeHeaded("Link test", message, offset, TestName);
             default:
-                var root = new Field("User part", offset, message.Length) { Text = service == ServiceIndicator.Sccp ? "SCCP" : $"SI {(int)service}" };
+                var root = new Field("User part", offset, message.Length) { Text =
+                    service == ServiceIndicator.Sccp ? "SCCP" : $"SI {(int)service}" };
                 OctetsFormat.DescribeOctets(root, "Content", message, offset, isPersonal: true);
                 return root;
         }

@@ -25,7 +25,8 @@ public sealed class IsupMessage(IsupMessageType type)
     public int Cic
     {
         get;
-        set => field = value is >= 0 and <= MaxCic ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A CIC is 0 to 4095.");
+        set => field =
+            value is >= 0 and <= MaxCic ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A CIC is 0 to 4095.");
     }
 
     /// <summary>Every parameter, known or not, in the order read or added.</summary>
@@ -42,7 +43,8 @@ public sealed class IsupMessage(IsupMessageType type)
     {
         var message = new IsupMessage(view.Type) { Cic = view.Cic, _asReceived = view.Octets.ToArray() };
         foreach (var parameter in view)
-            message._parameters.Add(new RawParameter(parameter.Code, message._asReceived.AsMemory(parameter.Offset, parameter.Content.Length)));
+            message._parameters.Add(
+                new RawParameter(parameter.Code, message._asReceived.AsMemory(parameter.Offset, parameter.Content.Length)));
         return message;
     }
 
@@ -56,7 +58,8 @@ public sealed class IsupMessage(IsupMessageType type)
 
     /// <summary>Every well-formed occurrence of a parameter that may repeat.</summary>
     public IEnumerable<T> GetAll<T>(IsupParameter<T> parameter)
-        where T : struct => _parameters.Where(raw => raw.Code == parameter.Code).Select(raw => parameter.Read(raw.Content.Span)).OfType<T>();
+        where T : struct =>
+            _parameters.Where(raw => raw.Code == parameter.Code).Select(raw => parameter.Read(raw.Content.Span)).OfType<T>();
 
     /// <summary>Whether the parameter is present, well formed or not.</summary>
     public bool Has(IsupParameter parameter) => IndexOf(parameter.Code) >= 0;
@@ -120,7 +123,8 @@ public sealed class IsupMessage(IsupMessageType type)
         return this;
     }
 
-    internal ReadOnlySpan<byte> ContentOf(IsupParameter parameter) => IndexOf(parameter.Code) is >= 0 and int i ? _parameters[i].Content.Span : [];
+    internal ReadOnlySpan<byte> ContentOf(IsupParameter parameter) =>
+        IndexOf(parameter.Code) is >= 0 and int i ? _parameters[i].Content.Span : [];
 
     private int IndexOf(byte code) => MessageWriter.IndexOf(_parameters, code);
 }

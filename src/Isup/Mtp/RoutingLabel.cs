@@ -49,7 +49,8 @@ public enum ServiceIndicator : byte
 /// <param name="Destination">The destination point code, 14 bits.</param>
 /// <param name="Origin">The originating point code, 14 bits.</param>
 /// <param name="LinkSelection">The signalling link selection, 4 bits.</param>
-public readonly record struct RoutingLabel(ServiceIndicator Service, NetworkIndicator Network, int Destination, int Origin, int LinkSelection)
+public readonly record struct RoutingLabel(
+    ServiceIndicator Service, NetworkIndicator Network, int Destination, int Origin, int LinkSelection)
 {
     /// <summary>The octets before the user's message.</summary>
     public const int Length = 5;
@@ -65,8 +66,8 @@ public readonly record struct RoutingLabel(ServiceIndicator Service, NetworkIndi
 
         uint label = BinaryPrimitives.ReadUInt32LittleEndian(message[1..]);
         return new RoutingLabel(
-            (ServiceIndicator)(message[0] & 0x0F), (NetworkIndicator)(message[0] >> 6), (int)label & MaxPointCode, (int)(label >> 14) & MaxPointCode,
-            (int)(label >> 28));
+            (ServiceIndicator)(message[0] & 0x0F), (NetworkIndicator)(message[0] >> 6), (int)label & MaxPointCode,
+            (int)(label >> 14) & MaxPointCode, (int)(label >> 28));
     }
 
     /// <summary>This label followed by a user's message.</summary>
@@ -74,7 +75,8 @@ public readonly record struct RoutingLabel(ServiceIndicator Service, NetworkIndi
     {
         byte[] message = new byte[Length + userMessage.Length];
         message[0] = (byte)(((int)Network << 6) | (int)Service);
-        BinaryPrimitives.WriteInt32LittleEndian(message.AsSpan(1), (Destination & MaxPointCode) | ((Origin & MaxPointCode) << 14) | (LinkSelection << 28));
+        BinaryPrimitives.WriteInt32LittleEndian(message.AsSpan(1),
+            (Destination & MaxPointCode) | ((Origin & MaxPointCode) << 14) | (LinkSelection << 28));
         userMessage.CopyTo(message.AsSpan(Length));
         return message;
     }

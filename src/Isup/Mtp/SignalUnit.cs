@@ -58,7 +58,8 @@ internal readonly ref struct SignalUnit(ReadOnlySpan<byte> octets)
 
     public static int Write(Span<byte> unit, int bsn, bool bib, int fsn, bool fib, ReadOnlySpan<byte> payload)
     {
-        uint header = BackwardSequence.Set(0, bsn) | BackwardIndicator.Set(0, bib) | ForwardSequence.Set(0, fsn) | ForwardIndicator.Set(0, fib);
+        uint header =
+            BackwardSequence.Set(0, bsn) | BackwardIndicator.Set(0, bib) | ForwardSequence.Set(0, fsn) | ForwardIndicator.Set(0, fib);
         BitField.Unpack(LengthIndicator.Set(header, Math.Min(payload.Length, LongUnit)), unit[..HeaderLength]);
         payload.CopyTo(unit[HeaderLength..]);
         return HeaderLength + payload.Length;

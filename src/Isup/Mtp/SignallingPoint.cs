@@ -5,7 +5,8 @@ using static IsdnStack.Isup.Ss7Timer;
 namespace IsdnStack.Isup;
 
 /// <summary>
-/// A signalling end point with one direct link: MTP3 between MTP2 below and <see cref="Isup"/> above. It does no I/O and is not thread-safe.
+/// A signalling end point with one direct link: MTP3 between MTP2 below and <see cref="Isup"/> above. It does no I/O and is not thread-
+/// safe.
 /// After every call to it or to <see cref="Isup"/>, drain <see cref="PollTransmit"/> and <see cref="IsupEngine.TryPollEvent"/>.
 /// </summary>
 public sealed class SignallingPoint
@@ -143,7 +144,8 @@ public sealed class SignallingPoint
             default:
                 const int Unequipped = 0x10;
                 int point = _options.PointCode;
-                byte[] unavailable = [(byte)Mtp3Heading.UserPartUnavailable, (byte)point, (byte)(point >> 8), (byte)(Unequipped | (int)label.Service)];
+                byte[] unavailable =
+                    [(byte)Mtp3Heading.UserPartUnavailable, (byte)point, (byte)(point >> 8), (byte)(Unequipped | (int)label.Service)];
                 Send(ServiceIndicator.NetworkManagement, 0, unavailable);
                 break;
         }

@@ -89,18 +89,30 @@ internal sealed class AddressLayout
 
     public static AddressLayout Calling { get; } = new()
     {
-        Nature = NatureAt(0), Incomplete = IncompleteAt(1), Plan = PlanAt(1), Presentation = PresentationAt(1), Screening = ScreeningAt(1),
+        Nature = NatureAt(0),
+        Incomplete = IncompleteAt(1),
+        Plan = PlanAt(1),
+        Presentation = PresentationAt(1),
+        Screening = ScreeningAt(1),
     };
 
     public static AddressLayout Location { get; } = new()
     {
-        Nature = NatureAt(0), Internal = InternalAt(1), Plan = PlanAt(1), Presentation = PresentationAt(1), Screening = ScreeningAt(1),
+        Nature = NatureAt(0),
+        Internal = InternalAt(1),
+        Plan = PlanAt(1),
+        Presentation = PresentationAt(1),
+        Screening = ScreeningAt(1),
     };
 
     public static AddressLayout Generic { get; } = new()
     {
         Qualifier = BitField.Of<NumberQualifier>("Number qualifier", 0, 0xFF),
-        Nature = NatureAt(1), Incomplete = IncompleteAt(2), Plan = PlanAt(2), Presentation = PresentationAt(2), Screening = ScreeningAt(2),
+        Nature = NatureAt(1),
+        Incomplete = IncompleteAt(2),
+        Plan = PlanAt(2),
+        Presentation = PresentationAt(2),
+        Screening = ScreeningAt(2),
     };
 
     public static AddressLayout Subsequent { get; } = new();
@@ -125,7 +137,8 @@ internal sealed class AddressLayout
 
     private static BitField NatureAt(int octet) => BitField.Of<NatureOfAddress>("Nature of address", octet, 0x7F);
 
-    private static BitField InternalAt(int octet) => BitField.Coded("Internal network number", octet, 0x80, "routing allowed", "routing not allowed");
+    private static BitField InternalAt(int octet) =>
+        BitField.Coded("Internal network number", octet, 0x80, "routing allowed", "routing not allowed");
 
     private static BitField IncompleteAt(int octet) => BitField.Flag("Number incomplete", octet, 0x80);
 
@@ -154,7 +167,8 @@ internal sealed class AddressFormat(byte code, string name, AddressLayout layout
 
     protected override (uint Header, string? Digits) Split(IsupAddress value)
     {
-        uint header = Bits(layout.Qualifier, (int)value.Qualifier) | Bits(layout.Nature, (int)value.Nature) | Bits(layout.Plan, (int)value.Plan)
+        uint header =
+            Bits(layout.Qualifier, (int)value.Qualifier) | Bits(layout.Nature, (int)value.Nature) | Bits(layout.Plan, (int)value.Plan)
             | Bits(layout.Internal, value.BarsInternalNumber ? 1 : 0) | Bits(layout.Incomplete, value.IsIncomplete ? 1 : 0)
             | Bits(layout.Presentation, (int)value.Presentation) | Bits(layout.Screening, (int)value.Screening);
         return (header, value.Digits);

@@ -79,7 +79,9 @@ internal sealed class ApplicationTransportFormat(byte code, string name) : IsupP
 
     private static int ContextLength(ReadOnlySpan<byte> content) => content[0] < Last ? 2 : 1;
 
-    private static int ContextOf(ReadOnlySpan<byte> content) => content[0] < Last ? (content[0] << 7) | (content[1] & 0x7F) : content[0] & 0x7F;
+    private static int ContextOf(ReadOnlySpan<byte> content) =>
+        content[0] < Last ? (content[0] << 7) | (content[1] & 0x7F) : content[0] & 0x7F;
 
-    private static int DataIndex(ReadOnlySpan<byte> content) => ContextLength(content) + (content[ContextLength(content) + 1] < Last ? 3 : 2);
+    private static int DataIndex(ReadOnlySpan<byte> content) =>
+        ContextLength(content) + (content[ContextLength(content) + 1] < Last ? 3 : 2);
 }

@@ -13,7 +13,11 @@ public readonly record struct NatureOfConnection(uint Bits)
     public int Satellites { get => SatelliteBits.Get(Bits); init => Bits = SatelliteBits.Set(Bits, value); }
 
     /// <summary>Whether the call waits for a continuity check.</summary>
-    public ContinuityCheck Continuity { get => (ContinuityCheck)ContinuityBits.Get(Bits); init => Bits = ContinuityBits.Set(Bits, (int)value); }
+    public ContinuityCheck Continuity
+    {
+        get => (ContinuityCheck)ContinuityBits.Get(Bits);
+        init => Bits = ContinuityBits.Set(Bits, (int)value);
+    }
 
     /// <summary>Whether an outgoing half echo control device is included.</summary>
     public bool HasEchoControl { get => EchoBit.IsSet(Bits); init => Bits = EchoBit.Set(Bits, value); }
@@ -30,7 +34,8 @@ public readonly record struct ForwardCallIndicators(uint Bits)
     private static readonly BitField IsupBit = BitField.Flag("ISUP used all the way", 0, 0x20);
     private static readonly BitField PreferenceBits = BitField.Of<IsupPreference>("ISUP preference", 0, 0xC0);
     private static readonly BitField AccessBit = BitField.Flag("Originating access ISDN", 1, 0x01);
-    internal static readonly BitField SccpBits = BitField.Coded("SCCP method", 1, 0x06, "none", "connectionless", "connection oriented", "both");
+    internal static readonly BitField SccpBits =
+        BitField.Coded("SCCP method", 1, 0x06, "none", "connectionless", "connection oriented", "both");
     private static readonly BitField NationalBits = new("National use", 1, 0xF0);
     internal static readonly BitField[] Fields =
         [InternationalBit, MethodBits, InterworkingBit, InformationBit, IsupBit, PreferenceBits, AccessBit, SccpBits, NationalBits];
@@ -45,7 +50,11 @@ public readonly record struct ForwardCallIndicators(uint Bits)
     public bool IsIsupAllTheWay { get => IsupBit.IsSet(Bits); init => Bits = IsupBit.Set(Bits, value); }
 
     /// <summary>Whether the call needs ISUP from here on.</summary>
-    public IsupPreference Preference { get => (IsupPreference)PreferenceBits.Get(Bits); init => Bits = PreferenceBits.Set(Bits, (int)value); }
+    public IsupPreference Preference
+    {
+        get => (IsupPreference)PreferenceBits.Get(Bits);
+        init => Bits = PreferenceBits.Set(Bits, (int)value);
+    }
 
     /// <summary>Whether the caller's access is ISDN.</summary>
     public bool IsIsdnAccess { get => AccessBit.IsSet(Bits); init => Bits = AccessBit.Set(Bits, value); }
@@ -68,9 +77,13 @@ public readonly record struct BackwardCallIndicators(uint Bits)
     private static readonly BitField HoldingBit = BitField.Flag("Holding requested", 1, 0x08);
     private static readonly BitField AccessBit = BitField.Flag("Terminating access ISDN", 1, 0x10);
     private static readonly BitField EchoBit = BitField.Flag("Incoming echo control device", 1, 0x20);
-    internal static readonly BitField SccpBits = BitField.Coded("SCCP method", 1, 0xC0, "none", "connectionless", "connection oriented", "both");
+    internal static readonly BitField SccpBits =
+        BitField.Coded("SCCP method", 1, 0xC0, "none", "connectionless", "connection oriented", "both");
     internal static readonly BitField[] Fields =
-        [ChargeBits, StatusBits, CategoryBits, MethodBits, InterworkingBit, InformationBit, IsupBit, HoldingBit, AccessBit, EchoBit, SccpBits];
+    [
+        ChargeBits, StatusBits, CategoryBits, MethodBits,
+        InterworkingBit, InformationBit, IsupBit, HoldingBit, AccessBit, EchoBit, SccpBits,
+    ];
 
     /// <summary>Whether the call is charged.</summary>
     public ChargeIndicator Charge { get => (ChargeIndicator)ChargeBits.Get(Bits); init => Bits = ChargeBits.Set(Bits, (int)value); }
@@ -79,7 +92,11 @@ public readonly record struct BackwardCallIndicators(uint Bits)
     public CalledPartyStatus Status { get => (CalledPartyStatus)StatusBits.Get(Bits); init => Bits = StatusBits.Set(Bits, (int)value); }
 
     /// <summary>The called party's category.</summary>
-    public CalledPartyCategory Category { get => (CalledPartyCategory)CategoryBits.Get(Bits); init => Bits = CategoryBits.Set(Bits, (int)value); }
+    public CalledPartyCategory Category
+    {
+        get => (CalledPartyCategory)CategoryBits.Get(Bits);
+        init => Bits = CategoryBits.Set(Bits, (int)value);
+    }
 
     /// <summary>Whether the call has crossed signalling other than No. 7.</summary>
     public bool HasInterworking { get => InterworkingBit.IsSet(Bits); init => Bits = InterworkingBit.Set(Bits, value); }

@@ -27,7 +27,8 @@ internal sealed class CauseFormat(byte code, string name) : IsupParameter<CauseI
         new((CauseValue)Value.Get(content[ValueIndex(content)]), (CauseLocation)Location.Get(content[0]))
         {
             CodingStandard = Coding.Get(content[0]),
-            Diagnostic = content.Length > ValueIndex(content) + 1 ? content[(ValueIndex(content) + 1)..].ToArray() : default(ReadOnlyMemory<byte>),
+            Diagnostic =
+                content.Length > ValueIndex(content) + 1 ? content[(ValueIndex(content) + 1)..].ToArray() : default(ReadOnlyMemory<byte>),
         };
 
     private protected override byte[] WriteContent(CauseIndicators value) =>

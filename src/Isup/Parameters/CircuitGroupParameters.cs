@@ -92,7 +92,8 @@ public enum BlockedEnds : byte
 /// <param name="Use">What it is doing.</param>
 /// <param name="Maintenance">Who has blocked it for maintenance.</param>
 /// <param name="Hardware">Who has blocked it for a hardware failure.</param>
-public readonly record struct CircuitState(CircuitUse Use, BlockedEnds Maintenance = BlockedEnds.None, BlockedEnds Hardware = BlockedEnds.None);
+public readonly record struct CircuitState(CircuitUse Use, BlockedEnds Maintenance = BlockedEnds.None, BlockedEnds Hardware =
+    BlockedEnds.None);
 
 internal sealed class CircuitStateFormat(byte code, string name) : IsupParameter<ReadOnlyMemory<CircuitState>>(code, name, 1, 32)
 {
@@ -101,7 +102,8 @@ internal sealed class CircuitStateFormat(byte code, string name) : IsupParameter
     private static readonly BitField Use = BitField.Of<CircuitUse>("Call processing state", 0, 0x0C);
     private static readonly BitField Hardware = BitField.Of<BlockedEnds>("Hardware blocking", 0, 0x30);
 
-    private protected override ReadOnlyMemory<CircuitState> ReadContent(ReadOnlySpan<byte> content) => Array.ConvertAll(content.ToArray(), StateOf);
+    private protected override ReadOnlyMemory<CircuitState> ReadContent(ReadOnlySpan<byte> content) =>
+        Array.ConvertAll(content.ToArray(), StateOf);
 
     private protected override byte[] WriteContent(ReadOnlyMemory<CircuitState> value) => Array.ConvertAll(value.ToArray(), OctetOf);
 

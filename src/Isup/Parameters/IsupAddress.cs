@@ -41,7 +41,9 @@ public readonly record struct IsupAddress(string Digits)
     /// <summary>The number as the other party may see it (IFT-009 9.4.2, 9.8.2); null if it is restricted or not available.</summary>
     /// <param name="hasOverrideCategory">Whether that party, such as the police, sees restricted numbers.</param>
     public string? Present(bool hasOverrideCategory = false) =>
-        Presentation != AddressPresentation.NotAvailable && (Presentation == AddressPresentation.Allowed || hasOverrideCategory) ? Number : null;
+        Presentation != AddressPresentation.NotAvailable && (Presentation == AddressPresentation.Allowed || hasOverrideCategory)
+            ? Number
+            : null;
 
     /// <inheritdoc/>
     public override string ToString() => Digits;

@@ -36,7 +36,8 @@ public static class IsupParameters
         List(new CodeFormat<BlockingReason>(0x15, "Circuit group supervision message type", "Type", 0x03));
 
     /// <summary>The answer to a query, a state for each circuit (7.3.12).</summary>
-    public static IsupParameter<ReadOnlyMemory<CircuitState>> CircuitStates { get; } = List(new CircuitStateFormat(0x26, "Circuit state indicator"));
+    public static IsupParameter<ReadOnlyMemory<CircuitState>> CircuitStates { get; } =
+        List(new CircuitStateFormat(0x26, "Circuit state indicator"));
 
     /// <summary>The caller's closed user group (7.3.13).</summary>
     public static IsupParameter<InterlockCode> InterlockCode { get; } = List(new InterlockFormat(0x1A, "Closed user group interlock code"));
@@ -79,7 +80,8 @@ public static class IsupParameters
             0x08, "Optional forward call indicators", Isup.OptionalForwardCallIndicators.Fields, b => new(b), v => v.Bits);
 
     /// <summary>The number first dialled (7.3.26).</summary>
-    public static IsupParameter<IsupAddress> OriginalCalledNumber { get; } = Address(0x28, "Original called number", AddressLayout.Redirecting);
+    public static IsupParameter<IsupAddress> OriginalCalledNumber { get; } =
+        Address(0x28, "Original called number", AddressLayout.Redirecting);
 
     /// <summary>The circuits of a group message (7.3.27).</summary>
     public static IsupParameter<RangeAndStatus> RangeAndStatus { get; } = List(new RangeFormat(0x16, "Range and status"));
@@ -119,7 +121,8 @@ public static class IsupParameters
         Indicators<UserToUserIndicators>(0x2A, "User-to-user indicators", Isup.UserToUserIndicators.Fields, b => new(b), v => v.Bits);
 
     /// <summary>A protocol discriminator and up to 128 octets from the user (7.3.38).</summary>
-    public static IsupParameter<ReadOnlyMemory<byte>> UserToUserInformation { get; } = List(new UserToUserFormat(0x20, "User-to-user information"));
+    public static IsupParameter<ReadOnlyMemory<byte>> UserToUserInformation { get; } =
+        List(new UserToUserFormat(0x20, "User-to-user information"));
 
     /// <summary>The number that pays (7.3.39). Mexico only.</summary>
     public static IsupParameter<ChargeNumber> ChargeNumber { get; } = new ChargeNumberFormat(0xEB, "Charge number");
@@ -130,14 +133,16 @@ public static class IsupParameters
 
     /// <summary>Why the call was diverted, for the caller (7.3.41).</summary>
     public static IsupParameter<CallDiversionInformation> CallDiversionInformation { get; } =
-        Indicators<CallDiversionInformation>(0x36, "Call diversion information", Isup.CallDiversionInformation.Fields, b => new(b), v => v.Bits);
+        Indicators<CallDiversionInformation>(0x36, "Call diversion information", Isup.CallDiversionInformation.Fields, b => new(b), v =>
+            v.Bits);
 
     /// <summary>Digits that are not an address (7.3.42); may repeat.</summary>
     public static IsupParameter<GenericDigits> GenericDigits { get; } = List(new GenericDigitsFormat(0xC1, "Generic digits"));
 
     /// <summary>A notice about a supplementary service (7.3.43); may repeat.</summary>
     public static IsupParameter<GenericNotification> GenericNotification { get; } =
-        List(new CodeFormat<GenericNotification>(0x2C, "Generic notification indicator", "Notification", 0x7F, ExtendedOctets.Last, byte.MaxValue));
+        List(new CodeFormat<GenericNotification>(0x2C, "Generic notification indicator", "Notification", 0x7F, ExtendedOctets.Last,
+            byte.MaxValue));
 
     /// <summary>How the carrier was chosen (7.3.47). Mexico only.</summary>
     public static IsupParameter<CarrierSelection> CarrierSelection { get; } =
@@ -151,10 +156,12 @@ public static class IsupParameters
     public static IsupParameter<IsupAddress> GenericNumber { get; } = Address(0xC0, "Generic number", AddressLayout.Generic);
 
     /// <summary>The ported subscriber's number, when the called party number is a routing number (Q.2769.1 5.2.1.1).</summary>
-    public static IsupParameter<IsupAddress> CalledDirectoryNumber { get; } = Address(0x7D, "Called directory number", AddressLayout.Called);
+    public static IsupParameter<IsupAddress> CalledDirectoryNumber { get; } =
+        Address(0x7D, "Called directory number", AddressLayout.Called);
 
     /// <summary>The route to a ported subscriber (Q.2769.1 5.2.1.2).</summary>
-    public static IsupParameter<NetworkRoutingNumber> NetworkRoutingNumber { get; } = List(new RoutingNumberFormat(0x84, "Network routing number"));
+    public static IsupParameter<NetworkRoutingNumber> NetworkRoutingNumber { get; } =
+        List(new RoutingNumberFormat(0x84, "Network routing number"));
 
     /// <summary>Whether the called number was looked up (Q.2769.1 5.2.1.3).</summary>
     public static IsupParameter<PortabilityStatus> PortabilityForwardInformation { get; } = List(
@@ -164,7 +171,8 @@ public static class IsupParameters
     /// <summary>What to do with this message if it is unknown (ITU).</summary>
     public static IsupParameter<MessageCompatibility> MessageCompatibility { get; } = List(
         new IndicatorFormat<MessageCompatibility>(
-            0x38, "Message compatibility information", Isup.MessageCompatibility.Fields, b => new(b), v => v.Bits | ExtendedOctets.Last, 1, 255));
+            0x38, "Message compatibility information", Isup.MessageCompatibility.Fields, b => new(b), v =>
+                v.Bits | ExtendedOctets.Last, 1, 255));
 
     /// <summary>Parameter codes, each followed by what to do if it is unknown (ITU).</summary>
     public static IsupParameter<ReadOnlyMemory<byte>> ParameterCompatibility { get; } =
@@ -195,19 +203,21 @@ public static class IsupParameters
         new AddressFormat(0x7F, "Original called IN number", AddressLayout.Redirecting),
         .. Opaque(
             isPersonal: true,
-            (0x2F, "Network specific facility"), (0x32, "Remote operations"), (0x4C, "Forward GVNS"), (0x65, "Correlation id"), (0x66, "SCF id"),
-            (0x71, "Charged party identification"), (0x73, "Display information"), (0x81, "Calling geodetic location"), (0x82, "HTR information")),
+            (0x2F, "Network specific facility"), (0x32, "Remote operations"), (0x4C, "Forward GVNS"), (0x65, "Correlation id"),
+            (0x66, "SCF id"), (0x71, "Charged party identification"), (0x73, "Display information"), (0x81, "Calling geodetic location"),
+            (0x82, "HTR information")),
         .. Opaque(
             isPersonal: false,
             (0x01, "Call reference"), (0x0D, "Connection request"), (0x1E, "Signalling point code"), (0x25, "Circuit assignment map"),
             (0x2B, "Origination ISC point code"), (0x33, "Service activation"), (0x34, "User teleservice information"),
-            (0x37, "Echo control information"), (0x3A, "MLPP precedence"), (0x3B, "MCID request indicators"), (0x3C, "MCID response indicators"),
-            (0x40, "Redirection number restriction"), (0x43, "Call transfer reference"), (0x44, "Loop prevention indicators"), (0x4B, "CCSS"),
-            (0x4D, "Backward GVNS"), (0x4E, "Redirect capability"), (0x5B, "Network management controls"),
-            (0x6E, "Call diversion treatment indicators"), (0x70, "Call offering treatment indicators"),
-            (0x72, "Conference treatment indicators"), (0x74, "UID action indicators"), (0x75, "UID capability indicators"),
-            (0x77, "Redirect counter"), (0x79, "Collect call request"), (0x7A, "CCNR possible indicator"), (0x7B, "Pivot capability"),
-            (0x7C, "Pivot routing indicators"), (0x85, "Query on release capability"), (0x86, "Pivot status"), (0x87, "Pivot counter"),
+            (0x37, "Echo control information"), (0x3A, "MLPP precedence"), (0x3B, "MCID request indicators"),
+            (0x3C, "MCID response indicators"), (0x40, "Redirection number restriction"), (0x43, "Call transfer reference"),
+            (0x44, "Loop prevention indicators"), (0x4B, "CCSS"), (0x4D, "Backward GVNS"), (0x4E, "Redirect capability"),
+            (0x5B, "Network management controls"), (0x6E, "Call diversion treatment indicators"),
+            (0x70, "Call offering treatment indicators"), (0x72, "Conference treatment indicators"), (0x74, "UID action indicators"),
+            (0x75, "UID capability indicators"), (0x77, "Redirect counter"), (0x79, "Collect call request"),
+            (0x7A, "CCNR possible indicator"), (0x7B, "Pivot capability"), (0x7C, "Pivot routing indicators"),
+            (0x85, "Query on release capability"), (0x86, "Pivot status"), (0x87, "Pivot counter"),
             (0x88, "Pivot routing forward information"), (0x89, "Pivot routing backward information"), (0x8A, "Redirect status"),
             (0x8B, "Redirect forward information"), (0x8C, "Redirect backward information")),
     ];
@@ -219,7 +229,8 @@ public static class IsupParameters
         return parameter;
     }
 
-    private static IsupParameter<IsupAddress> Address(byte code, string name, AddressLayout layout) => List(new AddressFormat(code, name, layout));
+    private static IsupParameter<IsupAddress> Address(byte code, string name, AddressLayout layout) =>
+        List(new AddressFormat(code, name, layout));
 
     private static IsupParameter<T> Indicators<T>(byte code, string name, BitField[] fields, Func<uint, T> fromBits, Func<T, uint> toBits)
         where T : struct => List(new IndicatorFormat<T>(code, name, fields, fromBits, toBits));

@@ -57,10 +57,18 @@ public readonly record struct RedirectionInformation(uint Bits)
     internal static readonly BitField[] Fields = [KindBits, FirstBits, CounterBits, ReasonBits];
 
     /// <summary>How the call was redirected.</summary>
-    public RedirectingIndicator Indicator { get => (RedirectingIndicator)KindBits.Get(Bits); init => Bits = KindBits.Set(Bits, (int)value); }
+    public RedirectingIndicator Indicator
+    {
+        get => (RedirectingIndicator)KindBits.Get(Bits);
+        init => Bits = KindBits.Set(Bits, (int)value);
+    }
 
     /// <summary>Why it was redirected first.</summary>
-    public RedirectingReason OriginalReason { get => (RedirectingReason)FirstBits.Get(Bits); init => Bits = FirstBits.Set(Bits, (int)value); }
+    public RedirectingReason OriginalReason
+    {
+        get => (RedirectingReason)FirstBits.Get(Bits);
+        init => Bits = FirstBits.Set(Bits, (int)value);
+    }
 
     /// <summary>How often it was redirected, 1 to 5; 1 if the second octet is left out.</summary>
     public int Counter { get => Math.Max(1, CounterBits.Get(Bits)); init => Bits = CounterBits.Set(Bits, value); }

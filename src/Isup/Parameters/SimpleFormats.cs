@@ -12,7 +12,8 @@ internal class IndicatorFormat<T>(
 {
     private readonly int _length = LengthOf(fields);
 
-    private protected override T ReadContent(ReadOnlySpan<byte> content) => fromBits(BitField.Pack(content[..Math.Min(content.Length, _length)]));
+    private protected override T ReadContent(ReadOnlySpan<byte> content) =>
+        fromBits(BitField.Pack(content[..Math.Min(content.Length, _length)]));
 
     private protected override byte[] WriteContent(T value)
     {

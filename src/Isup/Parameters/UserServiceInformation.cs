@@ -59,8 +59,8 @@ internal sealed class UserServiceFormat(byte code, string name) : IsupParameter<
     [
         new("Protocol", 0, 0x1F),
         BitField.Coded(
-            "Layer 1 protocol", 0, 0x1F, "reserved", "V.110", "G.711 mu-law", "G.711 A-law", "32 kbit/s ADPCM", "7 kHz audio", "384 kbit/s video",
-            "non-standard rate adaption", "V.120", "X.31 flag stuffing"),
+            "Layer 1 protocol", 0, 0x1F, "reserved", "V.110", "G.711 mu-law", "G.711 A-law", "32 kbit/s ADPCM", "7 kHz audio",
+            "384 kbit/s video", "non-standard rate adaption", "V.120", "X.31 flag stuffing"),
         new("Layer 2 protocol", 0, 0x1F, value => value switch { 2 => "Q.921", 6 => "X.25 link layer", _ => "reserved" }),
         new("Layer 3 protocol", 0, 0x1F, value => value switch { 2 => "Q.931", 6 => "X.25 packet layer", _ => "reserved" }),
     ];

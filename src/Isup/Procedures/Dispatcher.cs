@@ -108,7 +108,8 @@ internal sealed class Dispatcher
             case T.Blocking or T.Unblocking or T.GroupBlocking or T.GroupUnblocking:
                 Blocking.OnRequest(message);
                 return true;
-            case T.BlockingAcknowledgement or T.UnblockingAcknowledgement or T.GroupBlockingAcknowledgement or T.GroupUnblockingAcknowledgement:
+            case T.BlockingAcknowledgement or T.UnblockingAcknowledgement:
+            case T.GroupBlockingAcknowledgement or T.GroupUnblockingAcknowledgement:
                 Blocking.OnAcknowledgement(message);
                 return true;
             case T.GroupQueryResponse:

@@ -89,7 +89,8 @@ public sealed class IsupEngine
         At(now).Outgoing.Dial(initialAddress, cic is { } wanted ? CircuitOf(wanted) : null, withholdsCallingNumber);
 
     /// <summary>
-    /// Sends a copy of a message on a call and runs its procedure: SAM, SDM, INR, ACM, CPG, ANM, CON, SUS, RES, REL, APM, PRI, the operator's
+    /// Sends a copy of a message on a call and runs its procedure: SAM, SDM, INR, ACM, CPG, ANM, CON, SUS, RES, REL, APM, PRI, the
+    /// operator's
     /// messages, or the COT of a previous circuit. ACM and CPG, and ANM and CON, are exchanged for each other as the call's phase needs.
     /// </summary>
     /// <returns>False if the message does not fit the call's state; nothing is sent then.</returns>
@@ -114,7 +115,8 @@ public sealed class IsupEngine
     {
         // A hardware block ends calls without a word. If the far end may have missed it, only a reset ends them there.
         var circuits = CircuitsOf(cics);
-        var inDoubt = circuits.FindAll(circuit => reason == BlockingReason.HardwareFailure && circuit.Hardware is { IsLocal: true, Request: not null });
+        var inDoubt = circuits.FindAll(circuit =>
+            reason == BlockingReason.HardwareFailure && circuit.Hardware is { IsLocal: true, Request: not null });
         At(now).Blocking.Set(circuits, reason, isBlocked: false);
         _procedures.Resetting.Reset(inDoubt);
     }

@@ -86,4 +86,5 @@ public enum ContinuityMode
 /// <param name="IsAvailable">Whether an outgoing call could take it.</param>
 /// <param name="AwaitsAcknowledgement">Whether a blocking, unblocking or reset message for it is unanswered.</param>
 /// <param name="Continuity">What a continuity check needs of it now.</param>
-public readonly record struct CircuitStatus(int Cic, CircuitState State, bool IsAvailable, bool AwaitsAcknowledgement, ContinuityMode Continuity);
+public readonly record struct CircuitStatus(
+    int Cic, CircuitState State, bool IsAvailable, bool AwaitsAcknowledgement, ContinuityMode Continuity);

@@ -21,7 +21,7 @@ public static class ClosedUserGroups
     {
         var optional = initialAddress.Get(P.OptionalForwardCallIndicators).GetValueOrDefault() with
         {
-            Group = allowsOutgoingAccess ? ClosedUserGroupCall.OutgoingAccessAllowed : ClosedUserGroupCall.OutgoingAccessNotAllowed,
+            Group = AccessOf(allowsOutgoingAccess),
         };
         var forward = initialAddress.Get(P.ForwardCallIndicators).GetValueOrDefault();
         bool needsIsup = !allowsOutgoingAccess || forward.Preference == IsupPreference.Required;
@@ -29,20 +29,26 @@ public static class ClosedUserGroups
             .Set(P.ForwardCallIndicators, forward with { Preference = needsIsup ? IsupPreference.Required : IsupPreference.Preferred });
     }
 
-    /// <summary>The destination's check (9.3.2.3). With no memberships it is also that of a network without the service (table 33).</summary>
+    /// <summary>
+    /// The destination's check (9.3.2.3). With no memberships it is also that of a network without the service (table 33).
+    /// </summary>
     /// <param name="initialAddress">The call's IAM.</param>
     /// <param name="memberships">The called subscriber's groups.</param>
     /// <param name="hasIncomingAccess">Whether that subscriber takes calls from outside its groups.</param>
-    public static GroupVerdict Check(IsupMessage initialAddress, IReadOnlyCollection<GroupMembership> memberships, bool hasIncomingAccess = false)
+    public static GroupVerdict Check(IsupMessage initialAddress, IReadOnlyCollection<GroupMembership> memberships, bool hasIncomingAccess =
+        false)
     {
         var kind = initialAddress.Get(P.OptionalForwardCallIndicators)?.Group;
         bool mayLeave = kind != ClosedUserGroupCall.OutgoingAccessNotAllowed;
         var group = kind >= ClosedUserGroupCall.OutgoingAccessAllowed ? initialAddress.Get(P.InterlockCode) : null;
         var matches = memberships.Where(membership => membership.Group == group).ToList();
         if (matches is [{ BarsIncomingCalls: false }, ..])
-            return new(mayLeave && hasIncomingAccess ? ClosedUserGroupCall.OutgoingAccessAllowed : ClosedUserGroupCall.OutgoingAccessNotAllowed);
+            return new(AccessOf(mayLeave && hasIncomingAccess));
         if (mayLeave && (hasIncomingAccess || memberships.Count == 0))
             return new(ClosedUserGroupCall.None);
         return new(ClosedUserGroupCall.None, matches.Count > 0 ? CauseValue.IncomingCallsBarredWithinCug : CauseValue.UserNotMemberOfCug);
     }
+
+    private static ClosedUserGroupCall AccessOf(bool mayLeave) =>
+        mayLeave ? ClosedUserGroupCall.OutgoingAccessAllowed : ClosedUserGroupCall.OutgoingAccessNotAllowed;
 }

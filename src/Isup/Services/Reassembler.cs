@@ -24,7 +24,7 @@ internal sealed class Reassembler(Relation relation, Clearing clearing, CircuitC
         var sequence = Take(segment);
         if (!segment.IsSubsequentSegment)
             Begin(segment, interrupted: sequence);
-        else if (sequence is null || segment.SegmentsToFollow != sequence.Remaining - 1)
+        else if (sequence is null || !sequence.IsContinuedBy(segment))
             Fail(sequence?.First ?? segment, ReassemblyError, "has a segment out of sequence");
         else
             Append(sequence, segment);
@@ -52,7 +52,8 @@ internal sealed class Reassembler(Relation relation, Clearing clearing, CircuitC
         if (call.State >= IsupCallState.Releasing)
             return;
 
-        if (first.SegmentsToFollow > ApplicationSegments.MaxFollowing || (first.SegmentsToFollow > 0 && first.SegmentationReference is null))
+        if (first.SegmentsToFollow > ApplicationSegments.MaxFollowing
+            || (first.SegmentsToFollow > 0 && first.SegmentationReference is null))
         {
             Fail(first, ReassemblyError, "begins with a segment that is not valid");
         }
@@ -95,7 +96,7 @@ internal sealed class Reassembler(Relation relation, Clearing clearing, CircuitC
     /// <summary>Removes the open sequence that a segment belongs to. Its timer runs on only if the segment continues it.</summary>
     private Sequence? Take(ApplicationTransport segment)
     {
-        if (_open.Remove(KeyOf(segment), out var sequence) && (!segment.IsSubsequentSegment || segment.SegmentsToFollow != sequence.Remaining - 1))
+        if (_open.Remove(KeyOf(segment), out var sequence) && !sequence.IsContinuedBy(segment))
             sequence.Timer.StopAll();
         return sequence;
     }
@@ -126,5 +127,7 @@ internal sealed class Reassembler(Relation relation, Clearing clearing, CircuitC
         public List<byte> Data { get; } = [];
 
         public int Remaining { get; set; }
+
+        public bool IsContinuedBy(ApplicationTransport segment) => segment.IsSubsequentSegment && segment.SegmentsToFollow == Remaining - 1;
     }
 }

@@ -10,7 +10,8 @@ public sealed class Ss7Timers
     private Ss7Timers(TimeSpan[] durations) => _durations = durations;
 
     /// <summary>Values within the ranges of IFT-009's appendix, and of its table 32 where the appendix is silent.</summary>
-    public static Ss7Timers Default { get; } = new([.. Enum.GetValues<Ss7Timer>().Select(timer => TimeSpan.FromSeconds(DefaultSeconds(timer)))]);
+    public static Ss7Timers Default { get; } =
+        new([.. Enum.GetValues<Ss7Timer>().Select(timer => TimeSpan.FromSeconds(DefaultSeconds(timer)))]);
 
     /// <summary>A timer's duration.</summary>
     public TimeSpan this[Ss7Timer timer] => _durations[(int)timer];

@@ -28,7 +28,8 @@ public sealed class IsupTrunkTests : IAsyncDisposable
     public async Task Every_parameter_passes_both_ways(CancellationToken cancel)
     {
         await OpenAsync();
-        await using var outgoing = _near.StartCall(IsupMessages.InitialAddress("555", "777").Set(P.UserToUserInformation, "\0hi"u8.ToArray()));
+        await using var outgoing =
+            _near.StartCall(IsupMessages.InitialAddress("555", "777").Set(P.UserToUserInformation, "\0hi"u8.ToArray()));
         outgoing.Send(IsupMessages.SubsequentAddress("12F"));
         var incoming = await _far.IncomingCalls(cancel).FirstAsync(cancel);
         await incoming.CollectDigitsAsync(cancel);
@@ -71,7 +72,8 @@ public sealed class IsupTrunkTests : IAsyncDisposable
 
     [TestCase(0, 60, true)]
     [TestCase(1, 1, false)]
-    public async Task A_continuity_check_finds_circuits_that_are_numbered_differently(int offset, int t24, bool passes, CancellationToken cancel)
+    public async Task A_continuity_check_finds_circuits_that_are_numbered_differently(int offset, int t24, bool passes,
+        CancellationToken cancel)
     {
         await OpenAsync(offset, t24);
         Assert.That(await _near.CheckContinuityAsync(5, cancel), Is.EqualTo(passes));
@@ -86,7 +88,8 @@ public sealed class IsupTrunkTests : IAsyncDisposable
         await _near.UnblockAsync([1], cancellationToken: cancel);
 
         var states = await _near.QueryAsync(1, 3, cancel);
-        Assert.That(states?.Select(state => state.Maintenance), Is.EqualTo(new[] { BlockedEnds.None, BlockedEnds.Remote, BlockedEnds.None }));
+        Assert.That(states?.Select(state => state.Maintenance),
+            Is.EqualTo(new[] { BlockedEnds.None, BlockedEnds.Remote, BlockedEnds.None }));
     }
 
     [Test]
@@ -141,7 +144,8 @@ public sealed class IsupTrunkTests : IAsyncDisposable
         var timers = new[] { Ss7Timer.Acknowledgement, Ss7Timer.Aligned, Ss7Timer.T8, Ss7Timer.T36 }
             .Aggregate(Ss7Timers.Default, (all, timer) => all.With(timer, Patience)).With(Ss7Timer.T24, TimeSpan.FromSeconds(t24));
         _near = IsupTrunk.Open(new(new Ss7Options { PointCode = 1, PeerPointCode = 2, Timers = timers }), _span.Near);
-        _far = IsupTrunk.Open(new(new Ss7Options { PointCode = 2, PeerPointCode = 1, Timers = timers }) { CicOffset = farOffset }, _span.Far);
+        _far = IsupTrunk.Open(new(new Ss7Options { PointCode = 2, PeerPointCode = 1, Timers = timers }) { CicOffset = farOffset },
+            _span.Far);
         await Task.WhenAll(_near.WaitUntilUpAsync(Patience), _far.WaitUntilUpAsync(Patience));
     }
 }

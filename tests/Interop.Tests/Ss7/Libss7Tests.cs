@@ -18,7 +18,8 @@ public class Libss7Tests
         await using var link = await Libss7Link.OpenAsync(arguments: "--quiet");
         int completed = 0;
 
-        await Parallel.ForAsync(0, Calls, new ParallelOptions { MaxDegreeOfParallelism = Concurrent, CancellationToken = cancel }, async (_, token) =>
+        await Parallel.ForAsync(0, Calls, new ParallelOptions { MaxDegreeOfParallelism = Concurrent, CancellationToken = cancel },
+            async (_, token) =>
         {
             var call = await link.Trunk.DialAsync(IsupMessages.InitialAddress("5551234567F", "5557654321"), token);
             if ((await call.HangUpAsync().WaitAsync(token)).Value == CauseValue.NormalClearing)
@@ -48,7 +49,8 @@ public class Libss7Tests
 
         var exit = await link.Peer.ExpectAsync("exit");
 
-        Assert.That((exit.GetProperty("completed").GetInt32(), exit.GetProperty("failed").GetInt32(), intact), Is.EqualTo((Calls, 0, Calls)));
+        Assert.That((exit.GetProperty("completed").GetInt32(), exit.GetProperty("failed").GetInt32(), intact),
+            Is.EqualTo((Calls, 0, Calls)));
         Assert.That(link.Trunk.GetCircuits().Select(circuit => circuit.IsAvailable), Is.All.True);
     }
 
@@ -64,7 +66,8 @@ public class Libss7Tests
                 .Set(P.RedirectingNumber, new IsupAddress("888")).Within(new InterlockCode("0520", 258)),
             cic: 4);
         Assert.That(
-            await link.ExpectAsync("IAM", "cic", "called", "calling", "presentation", "screening", "category", "medium", "redirecting", "cug", "cug_code"),
+            await link.ExpectAsync("IAM", "cic", "called", "calling", "presentation", "screening", "category", "medium", "redirecting",
+                "cug", "cug_code"),
             Is.EqualTo("4 555 777 1 3 15 3 888 3 258"));
         call.Send(IsupMessages.SubsequentAddress("12"));
         Assert.That(await link.ExpectAsync("SAM", "called"), Does.EndWith("12"));
@@ -85,9 +88,11 @@ public class Libss7Tests
         await using var link = await Libss7Link.OpenAsync(options => options with { Profile = IsupProfile.Mexico });
         link.Peer.Send("call 3 555 777 1");
         var call = await link.Trunk.IncomingCalls(cancel).FirstAsync(cancel);
-        Assert.That((call.Cic, call.Called.Digits, call.Calling?.Digits, call.Calling?.Present()), Is.EqualTo((3, "555F", "777", (string?)null)));
+        Assert.That((call.Cic, call.Called.Digits, call.Calling?.Digits, call.Calling?.Present()),
+            Is.EqualTo((3, "555F", "777", (string?)null)));
 
-        call.Send(new IsupMessage(IsupMessageType.InformationRequest).Set(P.InformationRequestIndicators, new InformationRequest { WantsCallingNumber = true }));
+        call.Send(new IsupMessage(IsupMessageType.InformationRequest)
+            .Set(P.InformationRequestIndicators, new InformationRequest { WantsCallingNumber = true }));
         var information = await call.Updates(cancel).FirstAsync(cancel);
         Assert.That(information.Message?.Get(P.CallingPartyNumber)?.Digits, Is.EqualTo("777"));
 
@@ -106,12 +111,14 @@ public class Libss7Tests
     public async Task Libss7_acknowledges_our_blocking_reset_and_query(CancellationToken cancel)
     {
         await using var link = await Libss7Link.OpenAsync(options => options with { ResetsOnStart = true });
-        Assert.That((await link.ExpectAsync("GRS", "cic", "last"), await link.ExpectAsync("GRS", "cic", "last")), Is.EqualTo(("1 15", "17 31")));
+        Assert.That((await link.ExpectAsync("GRS", "cic", "last"), await link.ExpectAsync("GRS", "cic", "last")),
+            Is.EqualTo(("1 15", "17 31")));
 
         await link.Trunk.BlockAsync([5], cancellationToken: cancel);
         Assert.That(await link.ExpectAsync("BLO", "cic"), Is.EqualTo("5"));
         var states = await link.Trunk.QueryAsync(4, 3, cancel);
-        Assert.That(states?.Select(state => state.Maintenance), Is.EqualTo(new[] { BlockedEnds.None, BlockedEnds.Remote, BlockedEnds.None }));
+        Assert.That(states?.Select(state => state.Maintenance),
+            Is.EqualTo(new[] { BlockedEnds.None, BlockedEnds.Remote, BlockedEnds.None }));
         await link.Trunk.UnblockAsync([5], cancellationToken: cancel);
         Assert.That(await link.ExpectAsync("UBL", "cic"), Is.EqualTo("5"));
 

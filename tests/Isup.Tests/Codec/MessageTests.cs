@@ -28,7 +28,8 @@ public class MessageTests
 
         Assert.That(mexican.Find("Charge number")?.Find("Digits")?.Text, Is.EqualTo("5678"));
         Assert.That(mexican.Find("Carrier selection")?.Text, Is.EqualTo("presubscribed not dialled"));
-        Assert.That(itu.Children.Where(field => field.Name == "Unknown parameter").Select(field => field.Number), Is.EqualTo(new[] { 0xEB, 0xEE }));
+        Assert.That(itu.Children.Where(field => field.Name == "Unknown parameter").Select(field => field.Number),
+            Is.EqualTo(new[] { 0xEB, 0xEE }));
     }
 
     [TestCase(IsupMessageType.Offer, "OFR", "05 00 fc")]
@@ -39,7 +40,8 @@ public class MessageTests
     {
         Assert.That(Hex.Format(new IsupMessage(type) { Cic = 5 }.ToArray()), Is.EqualTo(hex));
         Assert.That(IsupDecoder.Describe(Hex.Parse(hex)).Text, Is.EqualTo(name));
-        Assert.That(IsupDecoder.Describe(Hex.Parse(hex), profile: IsupProfile.Itu).Find("Message type")?.Problem, Does.Contain("not known"));
+        Assert.That(IsupDecoder.Describe(Hex.Parse(hex), profile: IsupProfile.Itu).Find("Message type")?.Problem,
+            Does.Contain("not known"));
     }
 
     [TestCase("01 00 0c 02 04 02 80 90 f3 02 be ef 27 01 01 f3 00 00")]
@@ -73,10 +75,12 @@ public class MessageTests
     [Test]
     public void A_message_that_cannot_be_encoded_says_why()
     {
-        Assert.That(() => new IsupMessage(IsupMessageType.Release).ToArray(), Throws.ArgumentException.With.Message.Contains("Cause indicators"));
+        Assert.That(() =>
+            new IsupMessage(IsupMessageType.Release).ToArray(), Throws.ArgumentException.With.Message.Contains("Cause indicators"));
         Assert.That(() => new IsupMessage(IsupMessageType.Blocking).Set(P.HopCounter, (byte)1).ToArray(), Throws.ArgumentException);
         Assert.That(
-            () => IsupMessages.InitialAddress("1").Set(P.AccessTransport, new byte[255]).ToArray(), Throws.ArgumentException.With.Message.Contains("268"));
+            () => IsupMessages.InitialAddress("1").Set(P.AccessTransport, new byte[255]).ToArray(),
+                Throws.ArgumentException.With.Message.Contains("268"));
     }
 
     [Test]

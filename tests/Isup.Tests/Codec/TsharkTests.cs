@@ -18,7 +18,8 @@ public class TsharkTests
     private static readonly (string Theirs, string Parents, string Ours)[] Fields =
     [
         ("mtp2.bsn", "MTP2", "Backward sequence number"), ("mtp2.bib", "MTP2", "Backward indicator bit"),
-        ("mtp2.fsn", "MTP2", "Forward sequence number"), ("mtp2.fib", "MTP2", "Forward indicator bit"), ("mtp2.li", "MTP2", "Length indicator"),
+        ("mtp2.fsn", "MTP2", "Forward sequence number"), ("mtp2.fib", "MTP2", "Forward indicator bit"),
+        ("mtp2.li", "MTP2", "Length indicator"),
         ("mtp3.network_indicator", "MTP3", "Network indicator"), ("mtp3.service_indicator", "MTP3", "Service indicator"),
         ("mtp3.dpc", "MTP3", "Destination point code"), ("mtp3.opc", "MTP3", "Originating point code"),
         ("mtp3.sls", "MTP3", "Signalling link selection"),
@@ -51,7 +52,8 @@ public class TsharkTests
         ("isup.connected_number", "Connected number", "Digits"), ("isup.original_called_number", "Original called number", "Digits"),
         ("isup.redirecting", "Redirecting number", "Digits"), ("isup.redirection_number", "Redirection number", "Digits"),
         ("isup.generic_number", "Generic number", "Digits"), ("isup.location_number", "Location number", "Digits"),
-        ("isup.subsequent_number", "Subsequent number", "Digits"), ("isup.transit_network_selection", "Transit network selection", "Digits"),
+        ("isup.subsequent_number", "Subsequent number", "Digits"),
+        ("isup.transit_network_selection", "Transit network selection", "Digits"),
         ("isup.called_party_nature_of_address_indicator", Called, "Nature of address"),
         ("isup.calling_party_nature_of_address_indicator", Calling, "Nature of address"),
         ("isup.numbering_plan_indicator", $"{Called}|{Calling}", "Numbering plan"),
@@ -93,7 +95,8 @@ public class TsharkTests
         ("isup.automatic_congestion_level", "Automatic congestion level", "Congestion level"),
         ("isup.access_delivery_ind", "Access delivery information", "Access delivery"),
         ("isup.notification_indicator", "Generic notification indicator", "Notification"),
-        ("isup.UUI_res_service1", "User-to-user indicators", "Service 1"), ("isup.UUI_res_service2", "User-to-user indicators", "Service 2"),
+        ("isup.UUI_res_service1", "User-to-user indicators", "Service 1"),
+        ("isup.UUI_res_service2", "User-to-user indicators", "Service 2"),
         ("isup.UUI_res_service3", "User-to-user indicators", "Service 3"),
         ("isup.UUI_network_discard_ind", "User-to-user indicators", "Discarded by the network"),
         ("isup.binary_code", "Closed user group interlock code", "Binary code"),
@@ -181,14 +184,17 @@ public class TsharkTests
 
     // Wireshark shows the number of circuits, which is the range plus one.
     private static string Values(Field tree, string parents, string name) => string.Join(',', tree.Flatten()
-        .Where(field => parents.EndsWith('*') ? field.Name.StartsWith(parents[..^1], StringComparison.Ordinal) : parents.Split('|').Contains(field.Name))
+        .Where(field => parents.EndsWith('*') ? field.Name.StartsWith(parents[..^1], StringComparison.Ordinal)
+            : parents.Split('|').Contains(field.Name))
         .SelectMany(field => field.Children).Where(field => field.Name == name)
         .Select(field => name == "Digits" ? field.Text : $"{field.Number + (name == "Range" ? 1 : 0)}"));
 
-    private static string Numbers(string values) => string.Join(',', values.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(value =>
+    private static string Numbers(string values) =>
+        string.Join(',', values.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(value =>
         value.StartsWith("0x", StringComparison.Ordinal) ? Convert.ToInt64(value, 16)
         : bool.TryParse(value, out bool flag) ? (flag ? 1 : 0)
         : long.Parse(value, CultureInfo.InvariantCulture)));
 
-    private static string WithoutEndOctet(Dictionary<string, string> row) => string.Join(',', row["isup.parameter_type"].Split(',').Where(code => code != "0"));
+    private static string WithoutEndOctet(Dictionary<string, string> row) =>
+        string.Join(',', row["isup.parameter_type"].Split(',').Where(code => code != "0"));
 }

@@ -86,7 +86,8 @@ public class LinkTests
         Receive("80 80 09 81 07 40 00 00 11 20 be ef");
         Assert.That(Wait(8), Does.EndWith("SLTM"));
         Receive("81 80 00");
-        Assert.That((Wait(8.1), _point.Problem), Is.EqualTo(("FISU SIOS", "the far end sends from point code 1 to 7 in network 2, not from 1 to 2 in network 2")));
+        Assert.That((Wait(8.1), _point.Problem),
+            Is.EqualTo(("FISU SIOS", "the far end sends from point code 1 to 7 in network 2, not from 1 to 2 in network 2")));
     }
 
     [Test]
@@ -175,7 +176,8 @@ public class LinkTests
     {
         BringIntoService();
         Receive("81 81 01 04", "81 81 00");
-        Assert.That(Events().Select(raised => raised.Kind), Is.EqualTo(new[] { IsupEventKind.Resumed, IsupEventKind.Paused, IsupEventKind.Resumed }));
+        Assert.That(Events().Select(raised => raised.Kind),
+            Is.EqualTo(new[] { IsupEventKind.Resumed, IsupEventKind.Paused, IsupEventKind.Resumed }));
     }
 
     [Test]

@@ -103,7 +103,8 @@ public class AbnormalTests
         _bench = Mexican();
         _bench.Receive(1, "01 0f 3606 e0 00 02 05 03 03 10 21 0a 03 03 1f 21 08 01 01 00");
         Assert.That(
-            Hex.Format(_bench.Offered!.InitialAddress.ToArray()), Is.EqualTo("01 00 01 02 20 00 0a 00 02 05 03 03 10 21 0a 03 03 17 21 08 01 00 00"));
+            Hex.Format(_bench.Offered!.InitialAddress.ToArray()),
+                Is.EqualTo("01 00 01 02 20 00 0a 00 02 05 03 03 10 21 0a 03 03 17 21 08 01 00 00"));
         _bench.Receive(1, "0c 02 00 02 82 ab");
         Assert.That(_bench.Offered.Cause, Is.EqualTo(new CauseIndicators((CauseValue)47, CauseLocation.BeyondInterworkingPoint)));
         _bench.Receive(1, "01 00 2000 0a 00 02 05 03 03 10 21 0a 03 03 10 21 00");
@@ -155,5 +156,6 @@ public class AbnormalTests
     [TestCase(1, 1, "different")]
     [TestCase(16384, 1, "16383")]
     public void Wrong_point_codes_are_refused(int own, int peer, string words) =>
-        Assert.That(() => new IsupEngine(new Ss7Options { PointCode = own, PeerPointCode = peer }), Throws.ArgumentException.With.Message.Contains(words));
+        Assert.That(() => new IsupEngine(new Ss7Options { PointCode = own, PeerPointCode = peer }),
+            Throws.ArgumentException.With.Message.Contains(words));
 }

@@ -6,12 +6,14 @@ namespace IsdnStack.Isup.Tests;
 public class ApplicationTransportTests
 {
     // Context 1, with notification but no release asked for, and reference 5.
-    private const string First = "41 01 78 05 81 82 42 85 aa 00", Second = "41 01 78 05 81 82 01 85 bb 00", Last = "41 01 78 05 81 82 00 85 cc 00";
+    private const string First = "41 01 78 05 81 82 42 85 aa 00", Second = "41 01 78 05 81 82 01 85 bb 00", Last =
+        "41 01 78 05 81 82 00 85 cc 00";
 
     private Bench _bench = null!;
     private CircuitCall _call = null!;
 
-    private string[] Delivered => [.. _bench.Events.Where(raised => raised.Data is not null).Select(raised => Hex.Format(raised.Data!.Value.Data.Span))];
+    private string[] Delivered =>
+        [.. _bench.Events.Where(raised => raised.Data is not null).Select(raised => Hex.Format(raised.Data!.Value.Data.Span))];
 
     [SetUp]
     public void Connect()
@@ -56,7 +58,8 @@ public class ApplicationTransportTests
 
     [Test]
     public void Too_much_information_is_refused() => Assert.That(
-        () => _bench.Engine.TrySend(_call, new ApplicationTransport(1, new byte[2049]), _bench.Now), Throws.ArgumentException.With.Message.Contains("2048"));
+        () => _bench.Engine.TrySend(_call, new ApplicationTransport(1, new byte[2049]), _bench.Now),
+            Throws.ArgumentException.With.Message.Contains("2048"));
 
     [TestCase(First, Last)]
     [TestCase(Second)]
@@ -83,7 +86,8 @@ public class ApplicationTransportTests
     {
         for (int left = 9; left >= 0; left--)
         {
-            var segment = new ApplicationTransport(1, new byte[240]) { IsSubsequentSegment = left < 9, SegmentsToFollow = left, SegmentationReference = 1 };
+            var segment = new ApplicationTransport(1, new byte[240]) { IsSubsequentSegment = left < 9, SegmentsToFollow =
+                left, SegmentationReference = 1 };
             _bench.Receive(1, ApplicationSegments.Carrying(segment));
         }
 

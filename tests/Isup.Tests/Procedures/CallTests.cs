@@ -39,7 +39,8 @@ public class CallTests
     }
 
     [Test]
-    public void An_answer_before_ACM_is_sent_as_CON() => Assert.That(_bench.Send(_bench.Accept(), IsupMessages.Answer()), Is.EqualTo("CON 1"));
+    public void An_answer_before_ACM_is_sent_as_CON() =>
+        Assert.That(_bench.Send(_bench.Accept(), IsupMessages.Answer()), Is.EqualTo("CON 1"));
 
     [Test]
     public void In_band_information_goes_in_ACM_first_and_in_CPG_later()
@@ -198,7 +199,8 @@ public class CallTests
         _bench = new Bench(options => options with { Circuits = [1] });
         var first = _bench.DialAndConnect();
         Assert.That(_bench.Dial().Cause?.Value, Is.EqualTo(CauseValue.NoChannelAvailable));
-        Assert.That(_bench.Engine.Dial(IsupMessages.InitialAddress("1"), _bench.Now, cic: 1).Cause?.Value, Is.EqualTo(CauseValue.RequestedChannelNotAvailable));
+        Assert.That(_bench.Engine.Dial(IsupMessages.InitialAddress("1"), _bench.Now, cic: 1).Cause?.Value,
+            Is.EqualTo(CauseValue.RequestedChannelNotAvailable));
         _bench.Engine.HandleReachability(false, _bench.Now);
         Assert.That((_bench.Dial().Cause?.Value, first.State), Is.EqualTo((CauseValue.NetworkOutOfOrder, IsupCallState.Answered)));
     }

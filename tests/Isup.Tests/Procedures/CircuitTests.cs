@@ -218,7 +218,8 @@ public class CircuitTests
 
     private static IsupMessage TestCall() => IsupMessages.InitialAddress("1F").Set(P.CallingPartyCategory, CallingPartyCategory.TestCall);
 
-    private string Block(int[] circuits, BlockingReason reason = Maintenance) => _bench.Do((engine, now) => engine.Block(circuits, reason, now));
+    private string Block(int[] circuits, BlockingReason reason = Maintenance) =>
+        _bench.Do((engine, now) => engine.Block(circuits, reason, now));
 
     private int[] Unavailable() => [.. _bench.Engine.Circuits.Where(circuit => !circuit.IsAvailable).Select(circuit => circuit.Cic)];
 }

@@ -64,7 +64,8 @@ public class ServiceTests
     public void The_connected_number_is_sent_exactly_when_it_was_asked_for(bool isRequested, string? digits, string expected)
     {
         var call = _bench.Accept(
-            IsupMessages.InitialAddress("1F").Set(P.OptionalForwardCallIndicators, new OptionalForwardCallIndicators { RequestsConnectedNumber = isRequested }));
+            IsupMessages.InitialAddress("1F")
+                .Set(P.OptionalForwardCallIndicators, new OptionalForwardCallIndicators { RequestsConnectedNumber = isRequested }));
         _bench.Send(call, IsupMessages.AddressComplete());
         IsupAddress? number = digits is null ? null : new IsupAddress(digits) { Presentation = AddressPresentation.Restricted };
         _bench.Send(call, IsupMessages.Answer().Set(P.ConnectedNumber, number));
@@ -77,7 +78,8 @@ public class ServiceTests
     {
         var call = _bench.Accept(isRequested ? WithUserData(IsupMessages.InitialAddress("1F")) : null);
         _bench.Send(call, WithUserData(IsupMessages.Release()));
-        Assert.That((_bench.LastSent.Has(P.UserToUserInformation), _bench.Count(IsupEventKind.UserToUserDiscarded)), Is.EqualTo((isRequested, isRequested ? 0 : 1)));
+        Assert.That((_bench.LastSent.Has(P.UserToUserInformation), _bench.Count(IsupEventKind.UserToUserDiscarded)),
+            Is.EqualTo((isRequested, isRequested ? 0 : 1)));
     }
 
     [Test]
@@ -94,7 +96,8 @@ public class ServiceTests
         _bench = new Bench(options => options with { SupportsUserToUser = false });
         var call = _bench.Accept(WithUserData(IsupMessages.InitialAddress("1F")));
         _bench.Send(call, IsupMessages.AddressComplete());
-        Assert.That((call.InitialAddress.Has(P.UserToUserInformation), _bench.LastSentHex()), Is.EqualTo((false, "06 06 14 01 2a 01 81 00")));
+        Assert.That((call.InitialAddress.Has(P.UserToUserInformation), _bench.LastSentHex()),
+            Is.EqualTo((false, "06 06 14 01 2a 01 81 00")));
     }
 
     [TestCase(false, "a0 01", "03")]
@@ -127,7 +130,8 @@ public class ServiceTests
         Assert.That(string.Join(' ', cells), Is.EqualTo(row));
     }
 
-    private static IsupMessage OperatorCall() => IsupMessages.InitialAddress("1F").Set(P.CallingPartyCategory, CallingPartyCategory.NationalOperator);
+    private static IsupMessage OperatorCall() =>
+        IsupMessages.InitialAddress("1F").Set(P.CallingPartyCategory, CallingPartyCategory.NationalOperator);
 
     private static IsupMessage WithUserData(IsupMessage message) => message.Set(P.UserToUserInformation, new byte[129]);
 }

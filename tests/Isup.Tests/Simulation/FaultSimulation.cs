@@ -12,7 +12,9 @@ public enum FaultLayer
     Messages,
 }
 
-/// <summary>Two exchanges on one simulated clock, joined by a line that loses, repeats, damages and drops out. A seed fixes the whole run.</summary>
+/// <summary>
+/// Two exchanges on one simulated clock, joined by a line that loses, repeats, damages and drops out. A seed fixes the whole run.
+/// </summary>
 internal sealed class FaultSimulation
 {
     private const int Steps = 300;
@@ -63,7 +65,8 @@ internal sealed class FaultSimulation
         Heal();
         Require(end => end.Calls.Count == 0, "a call never ended");
         Require(end => end.Isup.NextDeadline == Instant.Never, "a timer still runs");
-        Require(end => end.Isup.Circuits.All(circuit => circuit.State.Use is CircuitUse.Idle or CircuitUse.Unequipped), "a circuit is not idle");
+        Require(end =>
+            end.Isup.Circuits.All(circuit => circuit.State.Use is CircuitUse.Idle or CircuitUse.Unequipped), "a circuit is not idle");
 
         // A damaged message can pass for a BLO or a UCIC, and no timer undoes that. The standard's remedy is the query.
         ForEach(end => end.Isup.Query(1, 7, _now));
@@ -137,7 +140,8 @@ internal sealed class FaultSimulation
 
     private void Note(string text) => _ladder.Add((_now, 0, null, text));
 
-    private Field Describe(byte[] octets) => _layer == FaultLayer.Messages ? IsupDecoder.Describe(octets) : MtpDecoder.DescribeSignalUnit(octets);
+    private Field Describe(byte[] octets) =>
+        _layer == FaultLayer.Messages ? IsupDecoder.Describe(octets) : MtpDecoder.DescribeSignalUnit(octets);
 
     private void SetLine(bool isUp)
     {

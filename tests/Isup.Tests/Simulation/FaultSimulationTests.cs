@@ -26,8 +26,10 @@ public class FaultSimulationTests
 
         TestContext.Out.WriteLine(string.Join(", ", tally));
         if (only is null)
-            Assert.That(Enum.GetValues<IsupEventKind>().Except(tally.Keys), Is.SubsetOf(new[] { IsupEventKind.UserToUserDiscarded }), "never reached");
+            Assert.That(Enum.GetValues<IsupEventKind>().Except(tally.Keys), Is.SubsetOf(new[] { IsupEventKind.UserToUserDiscarded }),
+                "never reached");
     }
 
-    private static int? Setting(string name) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+    private static int? Setting(string name) =>
+        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 }

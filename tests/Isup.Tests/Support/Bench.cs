@@ -3,7 +3,9 @@ using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Isup.Tests;
 
-/// <summary>One engine on a simulated clock, with the test as the far exchange. Its point code is the higher, so it controls even circuits.</summary>
+/// <summary>
+/// One engine on a simulated clock, with the test as the far exchange. Its point code is the higher, so it controls even circuits.
+/// </summary>
 internal sealed class Bench
 {
     public const string Iam = "01 00 2000 0a 00 02 00 05 03 10 21 43 f5";

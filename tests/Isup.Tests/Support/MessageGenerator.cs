@@ -32,7 +32,8 @@ internal sealed class MessageGenerator(Random random)
     private void AddMandatory(IsupMessage message, IsupParameter parameter)
     {
         byte range = message.Get(P.RangeAndStatus)?.Range ?? (byte)random.Next(1, 32);
-        bool hasStatus = message.Type is not (IsupMessageType.GroupReset or IsupMessageType.GroupQuery or IsupMessageType.GroupQueryResponse);
+        bool hasStatus =
+            message.Type is not (IsupMessageType.GroupReset or IsupMessageType.GroupQuery or IsupMessageType.GroupQueryResponse);
         if (parameter is IsupParameter<IsupAddress> address)
             message.Add(address, Address());
         else if (parameter == P.Cause)
@@ -55,7 +56,8 @@ internal sealed class MessageGenerator(Random random)
             < 3 => message.Add(random.GetItems(Addresses, 1)[0], Address()),
             3 => message.Add(P.TransitNetworkSelection, new TransitNetworkSelection(Digits(), 2, random.Next(16))),
             4 => message.Add(P.GenericNotification, random.GetItems(Enum.GetValues<GenericNotification>(), 1)[0]),
-            5 => message.Add(P.UserServiceInformation, new UserServiceInformation(new byte[] { 0x90, 0x90, (byte)random.Next(0xA2, 0xA4) })),
+            5 => message.Add(P.UserServiceInformation,
+                new UserServiceInformation(new byte[] { 0x90, 0x90, (byte)random.Next(0xA2, 0xA4) })),
             6 => message.Add(P.ApplicationTransport, new ApplicationTransport(random.Next(1, 3), Octets(random.Next(1, 9)))
             {
                 ReleasesCall = random.Next(2) == 0,

@@ -10,7 +10,8 @@ internal sealed class Ss7AnswerCommand
     private readonly Option<bool> _echo = new("--echo") { Description = "Send back what is received on the circuit." };
     private readonly Option<bool> _overlap = new("--overlap") { Description = "Wait for end of pulsing, or a pause in the digits." };
 
-    private readonly Option<int?> _calls = new Option<int?>("--calls") { HelpName = "N", Description = "Stop when this many calls have ended." }
+    private readonly Option<int?> _calls =
+        new Option<int?>("--calls") { HelpName = "N", Description = "Stop when this many calls have ended." }
         .ParsedBy(text => Values.Integer(text, 1));
 
     private readonly Command _command;
@@ -40,7 +41,8 @@ internal sealed class Ss7AnswerCommand
         using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stopping);
         await using var session = new Ss7Session(context, _link);
         if (echoes && session.Trunk.Line.BChannels.Count == 0)
-            throw CommandException.BadUsage($"{session.Trunk.Name} carries signalling only.", "Leave out --echo, or use a line with B channels.");
+            throw CommandException.BadUsage($"{session.Trunk.Name} carries signalling only.",
+                "Leave out --echo, or use a line with B channels.");
         if (session.Trunk.FarEnd is { } farEnd)
             _ = CallFromAsync(farEnd, done.Token);
 

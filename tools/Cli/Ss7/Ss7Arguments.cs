@@ -18,13 +18,16 @@ internal sealed class Ss7Arguments
         .OneOf(("international", NetworkIndicator.International), ("international-spare", NetworkIndicator.InternationalSpare),
             ("national", NetworkIndicator.National), ("national-spare", NetworkIndicator.NationalSpare));
 
-    private readonly Option<IsupProfile> _profile = new Option<IsupProfile>("--profile") { Description = "The variety of ISUP (default itu)." }
+    private readonly Option<IsupProfile> _profile =
+        new Option<IsupProfile>("--profile") { Description = "The variety of ISUP (default itu)." }
         .OneOf((IsupProfile.Itu.Name, IsupProfile.Itu), (IsupProfile.Mexico.Name, IsupProfile.Mexico));
 
-    private readonly Option<int> _linkCode = new Option<int>("--slc") { HelpName = "N", Description = "The signalling link code (default 0)." }
+    private readonly Option<int> _linkCode =
+        new Option<int>("--slc") { HelpName = "N", Description = "The signalling link code (default 0)." }
         .ParsedBy(text => Values.Integer(text, 0, 15));
 
-    private readonly Option<int?> _firstCic = new Option<int?>("--first-cic") { HelpName = "N", Description = "The circuit code of channel 1 (default 1)." }
+    private readonly Option<int?> _firstCic =
+        new Option<int?>("--first-cic") { HelpName = "N", Description = "The circuit code of channel 1 (default 1)." }
         .ParsedBy(text => Values.Integer(text, 0, IsupMessage.MaxCic - 30));
 
     private readonly Option<bool> _reset = new("--reset") { Description = "Reset all circuits when the link first comes up." };
@@ -77,7 +80,8 @@ internal sealed class Ss7Arguments
     }
 
     private static Option<int?> PointCode(string name, string description) =>
-        new Option<int?>(name) { HelpName = "N", Description = description }.ParsedBy(text => text.Split('-') is [var zone, var area, var point]
+        new Option<int?>(name) { HelpName = "N", Description = description }.ParsedBy(text =>
+            text.Split('-') is [var zone, var area, var point]
             ? (Values.Integer(zone, 0, 7) << 11) | (Values.Integer(area, 0, 255) << 3) | Values.Integer(point, 0, 7)
             : Values.Integer(text, 0, RoutingLabel.MaxPointCode));
 

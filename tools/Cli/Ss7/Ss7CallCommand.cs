@@ -12,12 +12,14 @@ internal sealed class Ss7CallCommand
     private const int MostDigits = 32;
 
     private readonly Argument<string> _number = new("NUMBER") { Description = "The number to call; a leading + makes it international." };
-    private readonly Option<IsupAddress?> _from = new Option<IsupAddress?>("--from") { HelpName = "NUMBER", Description = "The calling number." }
+    private readonly Option<IsupAddress?> _from =
+        new Option<IsupAddress?>("--from") { HelpName = "NUMBER", Description = "The calling number." }
         .ParsedBy(text => ParseNumber(text));
 
     private readonly Option<bool> _restricted = new("--restricted") { Description = "Ask that the calling number not be shown." };
 
-    private readonly Option<TransmissionMedium> _bearer = new Option<TransmissionMedium>("--bearer") { Description = "The bearer (default speech)." }
+    private readonly Option<TransmissionMedium> _bearer =
+        new Option<TransmissionMedium>("--bearer") { Description = "The bearer (default speech)." }
         .OneOf(("speech", TransmissionMedium.Speech), ("audio", TransmissionMedium.Audio3100), ("data", TransmissionMedium.Unrestricted64));
 
     private readonly Option<int?> _cic = new Option<int?>("--cic") { HelpName = "N", Description = "The circuit to use." }
@@ -45,8 +47,10 @@ internal sealed class Ss7CallCommand
     {
         string digits = text.StartsWith('+') ? text[1..] : text;
         return digits.Length is > 0 and <= MostDigits && digits.All(digit => char.IsAsciiHexDigit(digit) && digit is not ('F' or 'f'))
-            ? new IsupAddress(digits.ToUpperInvariant()) { Nature = text[0] == '+' ? NatureOfAddress.International : NatureOfAddress.National }
-            : throw new FormatException($"'{text}' is not an ISUP number. Write 1 to {MostDigits} of 0-9 and A-E, with + before an international one.");
+            ? new IsupAddress(digits.ToUpperInvariant()) { Nature =
+                text[0] == '+' ? NatureOfAddress.International : NatureOfAddress.National }
+            : throw new FormatException(
+                $"'{text}' is not an ISUP number. Write 1 to {MostDigits} of 0-9 and A-E, with + before an international one.");
     }
 
     private static void RequireSuccess(IsupCall call, CancellationToken stopping)
@@ -55,7 +59,8 @@ internal sealed class Ss7CallCommand
         if (!call.IsAnswered)
             stopping.ThrowIfCancellationRequested();
         if (!call.IsAnswered || cause is not (CauseValue.NormalClearing or CauseValue.NormalUnspecified))
-            throw CommandException.Failed($"The call {(call.IsAnswered ? "was dropped" : "failed")}: {cause.Name()} ({(int)cause}).", cause.Explanation());
+            throw CommandException.Failed($"The call {(call.IsAnswered ? "was dropped" : "failed")}: {cause.Name()} ({(int)cause}).",
+                cause.Explanation());
     }
 
     private async Task<int> RunAsync(CommandContext context)
@@ -64,7 +69,8 @@ internal sealed class Ss7CallCommand
         await using var session = new Ss7Session(context, _link);
         var trunk = session.Trunk;
         if (context.Get(_continuity) && trunk.Line.BChannels.Count == 0)
-            throw CommandException.BadUsage($"{trunk.Name} carries signalling only.", "Leave out --continuity, or use a line with B channels.");
+            throw CommandException.BadUsage($"{trunk.Name} carries signalling only.",
+                "Leave out --continuity, or use a line with B channels.");
 
         _ = trunk.ServeAsync(incoming => incoming.HangUpAsync(CauseValue.UserBusy));
         await trunk.WaitUntilUpAsync(context.Get(_wait) ?? TimeSpan.FromSeconds(30), context.Stopping);

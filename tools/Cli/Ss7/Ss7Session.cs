@@ -60,7 +60,8 @@ internal sealed class Ss7Session : IAsyncDisposable
         }
 
         await foreach (var update in call.Updates())
-            Print(id, update, update.Kind is IsupEventKind.CallReleasing or IsupEventKind.CallEnded ? call.Cause : update.Message?.Get(P.Cause));
+            Print(id, update,
+                update.Kind is IsupEventKind.CallReleasing or IsupEventKind.CallEnded ? call.Cause : update.Message?.Get(P.Cause));
     }
 
     /// <exception cref="IOException">The capture is incomplete.</exception>

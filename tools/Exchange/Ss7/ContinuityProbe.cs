@@ -48,7 +48,8 @@ internal sealed class ContinuityProbe : IDisposable
     {
         try
         {
-            await (mode == ContinuityMode.Loop ? _audio.EchoAsync() : Task.WhenAll(ListenAsync(), _audio.PlayToneAsync(CheckTone))).ConfigureAwait(false);
+            await (mode == ContinuityMode.Loop ? _audio.EchoAsync() : Task.WhenAll(ListenAsync(), _audio.PlayToneAsync(CheckTone)))
+                .ConfigureAwait(false);
         }
         catch (LineException error)
         {

@@ -96,7 +96,9 @@ public sealed class IsupCall : IAsyncDisposable, IServedCall
 
     Task IServedCall.Ended => Ended;
 
-    /// <summary>Sends any message of a call, with any parameters, as <see cref="IsupEngine.TrySend(CircuitCall, IsupMessage, Instant)"/> does.</summary>
+    /// <summary>
+    /// Sends any message of a call, with any parameters, as <see cref="IsupEngine.TrySend(CircuitCall, IsupMessage, Instant)"/> does.
+    /// </summary>
     /// <returns>False if it does not fit the call's state, as when the far end has just hung up.</returns>
     /// <exception cref="ArgumentException">The message cannot be encoded.</exception>
     public bool Send(IsupMessage message)
@@ -130,7 +132,10 @@ public sealed class IsupCall : IAsyncDisposable, IServedCall
     /// <summary>The same with a REL of the caller's making.</summary>
     public Task<CauseIndicators> HangUpAsync(IsupMessage release)
     {
-        Send(release.Type == IsupMessageType.Release ? release : throw new ArgumentException("A call is released with a REL.", nameof(release)));
+        if (release.Type != IsupMessageType.Release)
+            throw new ArgumentException("A call is released with a REL.", nameof(release));
+
+        Send(release);
         return Ended;
     }
 
@@ -143,7 +148,8 @@ public sealed class IsupCall : IAsyncDisposable, IServedCall
     }
 
     /// <summary>Waits until either end begins to release the call.</summary>
-    public Task<CauseIndicators> WaitForHangUpAsync(CancellationToken cancellationToken = default) => _clearing.Task.WaitAsync(cancellationToken);
+    public Task<CauseIndicators> WaitForHangUpAsync(CancellationToken cancellationToken = default) =>
+        _clearing.Task.WaitAsync(cancellationToken);
 
     /// <summary>On an incoming call, waits for end of pulsing, a pause of T10, or the end of the call.</summary>
     public Task CollectDigitsAsync(CancellationToken cancellationToken = default) => _dialled.Task.WaitAsync(cancellationToken);

@@ -22,9 +22,12 @@ public sealed partial class IsupTrunk
     /// <summary>
     /// The calls that the far end makes, until the trunk is disposed. Each goes to one reader, who answers or releases it.
     /// </summary>
-    public IAsyncEnumerable<IsupCall> IncomingCalls(CancellationToken cancellationToken = default) => _incoming.ReadAsync(cancellationToken);
+    public IAsyncEnumerable<IsupCall> IncomingCalls(CancellationToken cancellationToken = default) =>
+        _incoming.ReadAsync(cancellationToken);
 
-    /// <summary>Runs a handler for each incoming call, all at once. A call is released when its handler returns, with cause 41 if it throws.</summary>
+    /// <summary>
+    /// Runs a handler for each incoming call, all at once. A call is released when its handler returns, with cause 41 if it throws.
+    /// </summary>
     /// <param name="handler">Serves one call. It learns from <see cref="IsupCall.HungUp"/> that the call is over.</param>
     /// <param name="cancellationToken">Stops taking calls and releases those being served.</param>
     public Task ServeAsync(Func<IsupCall, Task> handler, CancellationToken cancellationToken = default) =>
@@ -72,7 +75,9 @@ public sealed partial class IsupTrunk
         }
     }
 
-    /// <summary>Gives out the B channels that the last events freed. It comes after them all, because a channel has one user at a time.</summary>
+    /// <summary>
+    /// Gives out the B channels that the last events freed. It comes after them all, because a channel has one user at a time.
+    /// </summary>
     internal void ConnectSpeechPaths()
     {
         if (_changedPaths.Count == 0)
@@ -123,8 +128,10 @@ public sealed partial class IsupTrunk
     {
         if (raised.Kind == IsupEventKind.CallOffered)
         {
-            if (_isClosing || !_incoming.MakeRoom())
-                Engine.TrySend(core, IsupMessages.Release(_isClosing ? CauseValue.TemporaryFailure : CauseValue.SwitchingEquipmentCongestion), Loop.Now);
+            if (_isClosing)
+                Engine.TrySend(core, IsupMessages.Release(CauseValue.TemporaryFailure), Loop.Now);
+            else if (!_incoming.MakeRoom())
+                Engine.TrySend(core, IsupMessages.Release(CauseValue.SwitchingEquipmentCongestion), Loop.Now);
             else
                 _incoming.Add(Track(core));
         }

@@ -10,7 +10,8 @@ public sealed partial class IsupTrunk
         RequestAsync(cics, () => Engine.Block(cics, reason, Loop.Now), cancellationToken);
 
     /// <summary>Unblocks circuits, and waits for the acknowledgement.</summary>
-    public Task UnblockAsync(IReadOnlyCollection<int> cics, BlockingReason reason = default, CancellationToken cancellationToken = default) =>
+    public Task UnblockAsync(IReadOnlyCollection<int> cics, BlockingReason reason = default, CancellationToken cancellationToken =
+        default) =>
         RequestAsync(cics, () => Engine.Unblock(cics, reason, Loop.Now), cancellationToken);
 
     /// <summary>Resets circuits, which ends their calls, and waits for the acknowledgement.</summary>
@@ -46,7 +47,8 @@ public sealed partial class IsupTrunk
             end = _updates.Next(raised => raised.Cic == cic && Engine.StatusOf(cic).Continuity != ContinuityMode.Tone);
         }
 
-        return (await AwaitAsync(end, cancellationToken).ConfigureAwait(false)).Message?.Get(IsupParameters.Continuity) == ContinuityResult.Successful;
+        var outcome = await AwaitAsync(end, cancellationToken).ConfigureAwait(false);
+        return outcome.Message?.Get(IsupParameters.Continuity) == ContinuityResult.Successful;
     }
 
     /// <summary>Sets the overload that every REL reports from now on.</summary>

@@ -20,7 +20,8 @@ public sealed partial class IsupTrunk : IAsyncDisposable
     private IsupTrunk(IsupTrunkOptions options, ILine line)
     {
         (Options, Line, Name) = (options, line, options.Name ?? line.Name);
-        Law = options.Law ?? line.Law ?? ((line.Span ?? options.LineOptions.Span) == SpanType.T1 ? CompandingLaw.MuLaw : CompandingLaw.ALaw);
+        Law = options.Law ?? line.Law
+            ?? ((line.Span ?? options.LineOptions.Span) == SpanType.T1 ? CompandingLaw.MuLaw : CompandingLaw.ALaw);
         Log = options.Loggers.CreateLogger("IsdnStack.IsupTrunk");
         Loop = new LinkLoop(this, options);
         _updates = new Journal<IsupEvent>(Loop.Gate, UpdatesKept);
@@ -102,12 +103,14 @@ public sealed partial class IsupTrunk : IAsyncDisposable
         using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancellationToken);
         try
         {
-            await UntilAsync(() => Engine.IsReachable && (!Options.Signalling.ResetsOnStart || IsAcknowledged(Options.Signalling.Circuits)), either.Token)
+            await UntilAsync(() =>
+                Engine.IsReachable && (!Options.Signalling.ResetsOnStart || IsAcknowledged(Options.Signalling.Circuits)), either.Token)
                 .ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
         {
-            throw new TimeoutException($"The link on {Name} did not come up: {Status.Reason ?? "the far end does not acknowledge the reset"}.");
+            throw new TimeoutException(
+                $"The link on {Name} did not come up: {Status.Reason ?? "the far end does not acknowledge the reset"}.");
         }
     }
 

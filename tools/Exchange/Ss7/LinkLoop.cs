@@ -6,7 +6,8 @@ using IsdnStack.Pbx;
 namespace IsdnStack.Exchange;
 
 /// <summary>Runs a signalling point on a line, in turns.</summary>
-internal sealed class LinkLoop(IsupTrunk trunk, IsupTrunkOptions options) : TurnLoop(options.LineOptions.TimeProvider, options.FrameTap), ILineListener
+internal sealed class LinkLoop(IsupTrunk trunk, IsupTrunkOptions options)
+    : TurnLoop(options.LineOptions.TimeProvider, options.FrameTap), ILineListener
 {
     // At 64 kbit/s a long queue would only delay acknowledgements.
     private const int SynchronousQueueLimit = 8;

@@ -92,7 +92,8 @@ internal sealed class CallMessages(Relation relation, Clearing clearing, Incomin
         switch (message.Type, call.State)
         {
             case (T.Answer, IsupCallState.Addressing):
-                return message.Copy(T.Connect).Set(P.BackwardCallIndicators, backward ?? IsupMessages.Backward(CalledPartyStatus.SubscriberFree));
+                return message.Copy(T.Connect)
+                    .Set(P.BackwardCallIndicators, backward ?? IsupMessages.Backward(CalledPartyStatus.SubscriberFree));
             case (T.Connect, IsupCallState.AwaitingAnswer):
                 return message.Copy(T.Answer);
             case (T.AddressComplete, IsupCallState.AwaitingAnswer):
@@ -138,7 +139,8 @@ internal sealed class CallMessages(Relation relation, Clearing clearing, Incomin
                 // A repeat attempt must not ask the far end to wait for this COT again.
                 call.AwaitsContinuity = false;
                 var connection = call.InitialAddress.Get(P.NatureOfConnection).GetValueOrDefault();
-                call.InitialAddress = call.InitialAddress.Copy().Set(P.NatureOfConnection, connection with { Continuity = ContinuityCheck.NotRequired });
+                call.InitialAddress =
+                    call.InitialAddress.Copy().Set(P.NatureOfConnection, connection with { Continuity = ContinuityCheck.NotRequired });
                 break;
         }
 
@@ -173,7 +175,8 @@ internal sealed class CallMessages(Relation relation, Clearing clearing, Incomin
         };
         relation.Send(
             circuit.Cic,
-            new IsupMessage(T.Information).Set(P.InformationIndicators, response).Set(P.CallingPartyNumber, number).Set(P.CallingPartyCategory, category));
+            new IsupMessage(T.Information).Set(P.InformationIndicators, response).Set(P.CallingPartyNumber, number)
+                .Set(P.CallingPartyCategory, category));
     }
 
     // 8.2.1.8.

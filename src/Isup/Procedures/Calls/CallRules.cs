@@ -13,7 +13,8 @@ internal static class CallRules
         var suspension = isSent ? call.SuspendedLocally : call.SuspendedRemotely;
         return call.State < IsupCallState.Releasing && message.Type switch
         {
-            T.SubsequentAddress or T.SubsequentDirectoryNumber => isForward && call.State == IsupCallState.Addressing && !call.Dialled.EndsWithStop,
+            T.SubsequentAddress or T.SubsequentDirectoryNumber =>
+                isForward && call.State == IsupCallState.Addressing && !call.Dialled.EndsWithStop,
             T.Continuity => isForward && call.AwaitsContinuity && (!isSent || message.Get(P.Continuity) == ContinuityResult.Successful),
             T.InformationRequest => !isSent || (!isForward && call.State == IsupCallState.Addressing && !call.AwaitsInformation),
             T.Information => !isSent && call.AwaitsInformation,
@@ -84,7 +85,8 @@ internal static class CallRules
         else
             call.SuspendedRemotely = initiator;
 
-        RunWhile(circuit, Ss7Timer.T2, call.SuspendedLocally == SuspendInitiator.Subscriber || call.SuspendedRemotely == SuspendInitiator.Subscriber);
+        RunWhile(circuit, Ss7Timer.T2,
+            call.SuspendedLocally == SuspendInitiator.Subscriber || call.SuspendedRemotely == SuspendInitiator.Subscriber);
         RunWhile(circuit, Ss7Timer.T6, call.SuspendedRemotely == SuspendInitiator.Network);
     }
 

@@ -15,12 +15,14 @@ internal sealed class Clearing(Relation relation)
 
     public void Release(Circuit circuit, CauseValue cause) => Release(circuit, Relation.OwnCause(cause));
 
-    public void Release(Circuit circuit, CauseIndicators cause) => Release(circuit, new IsupMessage(IsupMessageType.Release).Set(P.Cause, cause));
+    public void Release(Circuit circuit, CauseIndicators cause) =>
+        Release(circuit, new IsupMessage(IsupMessageType.Release).Set(P.Cause, cause));
 
     public void Release(Circuit circuit, IsupMessage release)
     {
         // 8.2.12.2.
-        if (Congestion != CongestionLevel.None && release.Copy().Set(P.AutomaticCongestionLevel, Congestion) is { Length: <= IsupMessage.MaxLength } marked)
+        var marked = Congestion == CongestionLevel.None ? null : release.Copy().Set(P.AutomaticCongestionLevel, Congestion);
+        if (marked?.Length <= IsupMessage.MaxLength)
             release = marked;
 
         relation.Send(circuit.Cic, release);

@@ -114,7 +114,8 @@ internal sealed class IncomingSetup(Relation relation, Clearing clearing, Blocki
         if (LacksCallingNumber(call))
         {
             var request = new InformationRequest { WantsCallingNumber = true, WantsCategory = true };
-            RequestInformation(circuit, call, new IsupMessage(IsupMessageType.InformationRequest).Set(P.InformationRequestIndicators, request));
+            RequestInformation(circuit, call,
+                new IsupMessage(IsupMessageType.InformationRequest).Set(P.InformationRequestIndicators, request));
         }
 
         Advance(circuit, call);

@@ -25,16 +25,18 @@ internal sealed class Querying(Relation relation, Blocking blocking, Resetting r
             return;
         }
 
-        CircuitState[] states = [.. Enumerable.Range(message.Cic, range + 1).Select(cic => relation.Find(cic)?.State ?? new(CircuitUse.Unequipped))];
+        CircuitState[] states =
+            [.. Enumerable.Range(message.Cic, range + 1).Select(cic => relation.Find(cic)?.State ?? new(CircuitUse.Unequipped))];
         relation.Send(
             message.Cic,
-            new IsupMessage(IsupMessageType.GroupQueryResponse).Set(P.RangeAndStatus, new RangeAndStatus(range)).Set(P.CircuitStates, states));
+            new IsupMessage(IsupMessageType.GroupQueryResponse).Set(P.RangeAndStatus, new RangeAndStatus(range))
+                .Set(P.CircuitStates, states));
     }
 
     public void OnResponse(IsupMessage message)
     {
-        if (message.Get(P.RangeAndStatus) is not { } range || message.Get(P.CircuitStates) is not { } states || states.Length != range.Range + 1
-            || !_open.Remove((message.Cic, range.Range), out var timers))
+        if (message.Get(P.RangeAndStatus) is not { } range || message.Get(P.CircuitStates) is not { } states
+            || states.Length != range.Range + 1 || !_open.Remove((message.Cic, range.Range), out var timers))
         {
             return;
         }

@@ -73,7 +73,8 @@ internal sealed class RepeatedRequest
         if (timer == _answer.Long)
         {
             _timers.Stop(_answer.Short);
-            _relation.Alert(_first, $"{_relation.Profile.AbbreviationOf(_type)} is still not acknowledged after {timer} (IFT-009 8.2.10.3, 8.2.10.4)");
+            _relation.Alert(_first,
+                $"{_relation.Profile.AbbreviationOf(_type)} is still not acknowledged after {timer} (IFT-009 8.2.10.3, 8.2.10.4)");
         }
 
         Transmit();

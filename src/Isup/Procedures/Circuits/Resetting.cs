@@ -40,7 +40,8 @@ internal sealed class Resetting(Relation relation, Clearing clearing, Blocking b
         List<Circuit> circuits = [.. Enumerable.Range(message.Cic, range + 1).Select(relation.Find).OfType<Circuit>()];
         if (range is 0 or >= RepeatedRequest.MaxGroup || circuits.Count <= range)
         {
-            relation.AlertAbout(message, "is discarded: its range is not valid or covers circuits that do not exist here (IFT-009 8.2.10.3.3)");
+            relation.AlertAbout(message,
+                "is discarded: its range is not valid or covers circuits that do not exist here (IFT-009 8.2.10.3.3)");
             return;
         }
 
@@ -48,7 +49,8 @@ internal sealed class Resetting(Relation relation, Clearing clearing, Blocking b
             Wipe(circuit, isGroup: true);
         blocking.AnnounceBlocked(circuits, BlockingReason.HardwareFailure);
         var blocked = circuits.Where(circuit => circuit.Maintenance.IsLocal).Select(circuit => circuit.Cic - message.Cic);
-        relation.Send(message.Cic, new IsupMessage(T.GroupResetAcknowledgement).Set(P.RangeAndStatus, RangeAndStatus.Of((byte)range, blocked)));
+        relation.Send(message.Cic,
+            new IsupMessage(T.GroupResetAcknowledgement).Set(P.RangeAndStatus, RangeAndStatus.Of((byte)range, blocked)));
     }
 
     /// <summary>RLC or GRA. One that answers nothing is ignored (8.2.10.3.3 ii).</summary>

@@ -30,7 +30,8 @@ internal sealed class Compatibility(Relation relation, Clearing clearing)
     public bool Admits(Circuit circuit, IsupMessage message)
     {
         // These end or answer something, and so are never refused or answered with CFN.
-        if (!relation.Profile.FollowsCompatibilityInstructions || message.Type is T.Release or T.ReleaseComplete or T.Confusion or T.FacilityReject)
+        if (!relation.Profile.FollowsCompatibilityInstructions
+            || message.Type is T.Release or T.ReleaseComplete or T.Confusion or T.FacilityReject)
             return true;
 
         (CompatibilityAction Action, bool Notify, byte Code)? gravest = null;
@@ -48,7 +49,8 @@ internal sealed class Compatibility(Relation relation, Clearing clearing)
         return gravest is not { } found || Follow(circuit, message, found.Action, found.Notify, found.Code);
     }
 
-    private static CauseIndicators Diagnosed(CauseValue value, params byte[] diagnostic) => Relation.OwnCause(value) with { Diagnostic = diagnostic };
+    private static CauseIndicators Diagnosed(CauseValue value, params byte[] diagnostic) =>
+        Relation.OwnCause(value) with { Diagnostic = diagnostic };
 
     private bool Follow(Circuit circuit, IsupMessage message, CompatibilityAction action, bool notify, byte code)
     {
@@ -70,5 +72,6 @@ internal sealed class Compatibility(Relation relation, Clearing clearing)
         return keepsMessage;
     }
 
-    private void SendConfusion(Circuit circuit, CauseIndicators cause) => relation.Send(circuit.Cic, new IsupMessage(T.Confusion).Set(P.Cause, cause));
+    private void SendConfusion(Circuit circuit, CauseIndicators cause) =>
+        relation.Send(circuit.Cic, new IsupMessage(T.Confusion).Set(P.Cause, cause));
 }

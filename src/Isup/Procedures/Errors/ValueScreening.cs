@@ -27,7 +27,8 @@ internal static class ValueScreening
         new(P.CallingPartyNumber, AddressLayout.Calling.Plan!, [1]),
         new(P.CallingPartyNumber, AddressLayout.Calling.Presentation!, [0, 1], (int)AddressPresentation.Restricted),
         new(P.CallingPartyNumber, AddressLayout.Calling.Screening!, [1, 3]),
-        new(P.CallingPartyCategory, WholeOctet, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15], (int)CallingPartyCategory.OrdinarySubscriber),
+        new(P.CallingPartyCategory, WholeOctet, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15],
+            (int)CallingPartyCategory.OrdinarySubscriber),
         new(P.Cause, CauseFormat.Coding, [0], 0),
         new(P.Cause, CauseFormat.Location, [0, 3, 4, 5, 7, 10], (int)CauseLocation.BeyondInterworkingPoint),
         new(P.ConnectedNumber, AddressLayout.Connected.Nature!, [0, 1, 3, 4]),
@@ -50,7 +51,8 @@ internal static class ValueScreening
     /// <summary>The cause with which an IAM is refused; null if it can be routed.</summary>
     public static CauseValue? RefusalOf(IsupMessage initialAddress, IsupProfile profile)
     {
-        if (initialAddress.Get(P.CalledPartyNumber) is not { Digits.Length: <= CircuitCall.MaxDigits } called || !IsRoutable(called, profile))
+        if (initialAddress.Get(P.CalledPartyNumber) is not { Digits.Length: <= CircuitCall.MaxDigits } called
+            || !IsRoutable(called, profile))
             return CauseValue.InvalidNumberFormat;
 
         var medium = initialAddress.Get(P.TransmissionMedium);

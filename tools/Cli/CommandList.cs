@@ -26,5 +26,6 @@ internal static class CommandList
         CertifyCommand.Create(),
 
         // SS7
+        Ss7Command.Create(),
     ];
 }

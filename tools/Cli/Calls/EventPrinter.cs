@@ -70,7 +70,7 @@ internal sealed class EventPrinter : IAsyncDisposable
         }
     }
 
-    public void Print(long id, string name, string text, Action<Utf8JsonWriter> writeProperties) =>
+    public void Print(long? id, string name, string text, Action<Utf8JsonWriter> writeProperties) =>
         Add(new Entry(name, DateTimeOffset.UtcNow, id, Colour.Cyan, () => text, writeProperties));
 
     /// <summary>Call it after the trunk is disposed.</summary>

@@ -21,7 +21,6 @@ public sealed class QueuedTimer<TOwner>(TOwner owner)
 /// <summary>
 /// Orders many timers by deadline. Unlike <see cref="PriorityQueue{TElement, TPriority}"/>, it moves or stops one in logarithmic time.
 /// </summary>
-[SuppressMessage("Naming", "CA1711", Justification = "It is a queue.")]
 public sealed class TimerQueue<TOwner>
 {
     private readonly List<QueuedTimer<TOwner>> _heap = [];

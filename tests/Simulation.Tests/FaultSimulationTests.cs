@@ -34,7 +34,8 @@ public class FaultSimulationTests
         new SimulationRun(7, second).Execute();
 
         Assert.That(first, Is.Not.Empty);
-        Assert.That(second.Select(frame => (frame.Time, Convert.ToHexString(frame.Octets.Span))), Is.EqualTo(first.Select(frame => (frame.Time, Convert.ToHexString(frame.Octets.Span)))));
+        Assert.That(second.Select(frame => (frame.Time, Convert.ToHexString(frame.Octets.Span))),
+            Is.EqualTo(first.Select(frame => (frame.Time, Convert.ToHexString(frame.Octets.Span)))));
     }
 
     private static long Setting(string name, long fallback) =>

@@ -16,7 +16,8 @@ internal sealed class RandomApplication(CallControlOptions options, Random rando
     private static readonly byte[] LastDigit = Encode(new CalledPartyNumber("7"), default(SendingComplete));
     private static readonly byte[] Notice = Encode(new NotificationIndicator(NotificationDescription.RemoteHold));
     private static readonly byte[] Text = Encode(UserUser.FromText("hello"));
-    private static readonly byte[] Segmented = Encode(new Facility(new byte[200]), new Facility(new byte[200]), new Facility(new byte[200]));
+    private static readonly byte[] Segmented = Encode(
+        new Facility(new byte[200]), new Facility(new byte[200]), new Facility(new byte[200]));
 
     private readonly List<CallId> _calls = [];
 
@@ -78,13 +79,17 @@ internal sealed class RandomApplication(CallControlOptions options, Random rando
         {
             uint held = 0;
             foreach (var call in calls.Where(call => call.Channels.Interface == span.Interface))
-                held = (held & call.Channels.Mask) == 0 ? held | call.Channels.Mask : throw new InvalidOperationException($"Two calls hold {call.Channels}.");
-            if (span.Numbers.Any(channel => Control.GetChannelState(channel, span.Interface) == ChannelState.Busy != new ChannelSet(held).Contains(channel)))
+                held = (held & call.Channels.Mask) == 0
+                    ? held | call.Channels.Mask
+                    : throw new InvalidOperationException($"Two calls hold {call.Channels}.");
+            if (span.Numbers.Any(channel => Control.GetChannelState(channel, span.Interface) == ChannelState.Busy != new ChannelSet(held)
+                .Contains(channel)))
                 throw new InvalidOperationException("The channel table and the calls disagree.");
         }
     }
 
-    private static byte[] Encode(params IElement[] elements) => elements.Aggregate(new ElementSet(), (set, element) => set.Add(element)).Octets.ToArray();
+    private static byte[] Encode(params IElement[] elements) =>
+        elements.Aggregate(new ElementSet(), (set, element) => set.Add(element)).Octets.ToArray();
 
     private void Begin(CallId id)
     {
@@ -127,12 +132,14 @@ internal sealed class RandomApplication(CallControlOptions options, Random rando
         if (Control.GetCall(id) is not { } call)
             return;
 
-        if (call.State is CallState.Active or CallState.CallIndependentService or CallState.DisconnectIndication or CallState.DisconnectRequest)
+        if (call.State is CallState.Active or CallState.CallIndependentService or CallState.DisconnectIndication
+            or CallState.DisconnectRequest)
             Control.Clear(id, new Cause(CauseValue.NormalClearing), now, dice == 0 ? InBand : default);
         else if (call.IsOutgoing)
             Control.SendInformation(id, now, dice < 4 ? Digit : LastDigit);
         else
-            _ = dice switch { 0 => Control.RequestMoreDigits(id, now), 1 => Control.Proceed(id, now), 2 => Control.Alert(id, now), _ => Control.Answer(id, now) };
+            _ = dice switch { 0 => Control.RequestMoreDigits(id, now), 1 => Control.Proceed(id, now), 2 => Control.Alert(id, now),
+                _ => Control.Answer(id, now) };
     }
 
     private void RequestAnything(CallId id, Instant now)

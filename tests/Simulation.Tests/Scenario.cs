@@ -12,7 +12,8 @@ internal sealed class Scenario
 
     public Scenario(Random random)
     {
-        Layout = random.GetItems([Layout.OneSpan, Layout.OneSpan, Layout.OneSpan, Layout.Fractional, Layout.Backup, Layout.Basic, Layout.Multipoint], 1)[0];
+        Layout = random.GetItems([Layout.OneSpan, Layout.OneSpan, Layout.OneSpan, Layout.Fractional, Layout.Backup, Layout.Basic,
+            Layout.Multipoint], 1)[0];
         _profile = SwitchProfile.For(Layout is Layout.Basic or Layout.Multipoint ? SwitchType.EuroIsdn : (SwitchType)random.Next(6));
         if (_profile.IsSymmetric && random.Next(2) == 0)
             _profile = _profile with { ChannelNumbering = ChannelNumbering.Logical };

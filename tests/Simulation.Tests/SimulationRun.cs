@@ -18,7 +18,8 @@ internal sealed class SimulationRun
     {
         _random = new Random(seed);
         Scenario = new Scenario(_random);
-        _ends = [.. Enumerable.Range(0, 1 + Scenario.Terminals).Select(end => new RandomApplication(Scenario.OptionsFor(end == 0 ? Side.Network : Side.User), _random))];
+        _ends = [.. Enumerable.Range(0, 1 + Scenario.Terminals)
+            .Select(end => new RandomApplication(Scenario.OptionsFor(end == 0 ? Side.Network : Side.User), _random))];
         _line = new FaultyLine(Scenario, _random, _ends[0], _ends[1..]) { Recording = recording };
     }
 
@@ -68,7 +69,8 @@ internal sealed class SimulationRun
         // Steps are mostly shorter than the line's delay, so that requests cross.
         var end = _ends[_random.Next(_ends.Length)];
         end.Act(_line.Now);
-        _line.Run(TimeSpan.FromMilliseconds(_random.Next(100) switch { 0 => _random.Next(5000), < 30 => _random.Next(60), _ => _random.Next(4) }));
+        _line.Run(TimeSpan.FromMilliseconds(_random.Next(100) switch { 0 => _random.Next(5000), < 30 => _random.Next(60),
+            _ => _random.Next(4) }));
         if (_random.Next(50) == 0)
             end.CheckChannels();
     }
@@ -94,7 +96,10 @@ internal sealed class SimulationRun
         string[] network = [.. Describe(_ends[0], isNetwork: true).Order()];
         string[] users = [.. _ends[1..].SelectMany(end => Describe(end, isNetwork: false)).Order()];
         if (!network.SequenceEqual(users))
-            throw new InvalidOperationException($"Only the network has: {string.Join("; ", network.Except(users))}. Only the user has: {string.Join("; ", users.Except(network))}.");
+            throw new InvalidOperationException(
+                $"Only the network has: {Only(network, users)}. Only the user has: {Only(users, network)}.");
+
+        static string Only(string[] these, string[] others) => string.Join("; ", these.Except(others));
     }
 
     private IEnumerable<string> Describe(RandomApplication end, bool isNetwork) => end.Control.GetCalls().Select(call =>
@@ -108,7 +113,8 @@ internal sealed class SimulationRun
             _ => call.State.ToString(),
         };
         string origin = call.IsOutgoing == isNetwork ? "network" : "user";
-        return $"call {call.Reference} from the {origin}, {stage}" + (Scenario.Corruption > 0 ? "" : $", on {call.Channels}, hold {call.Hold}");
+        return $"call {call.Reference} from the {origin}, {stage}"
+            + (Scenario.Corruption > 0 ? "" : $", on {call.Channels}, hold {call.Hold}");
     });
 
     private void CheckIdle()

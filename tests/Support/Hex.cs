@@ -5,5 +5,6 @@ public static class Hex
 {
     public static byte[] Parse(string text) => Convert.FromHexString(text.Replace(" ", "", StringComparison.Ordinal));
 
-    public static string Format(ReadOnlySpan<byte> octets) => string.Join(' ', Convert.ToHexStringLower(octets).Chunk(2).Select(pair => new string(pair)));
+    public static string Format(ReadOnlySpan<byte> octets) =>
+        string.Join(' ', Convert.ToHexStringLower(octets).Chunk(2).Select(pair => new string(pair)));
 }

@@ -6,7 +6,8 @@ public static class Tshark
     /// <summary>For each frame of a capture, the values of the named fields; repeated fields are joined by commas.</summary>
     public static IReadOnlyList<Dictionary<string, string>> Read(string capture, IReadOnlyList<string> fields, params string[] options)
     {
-        string[] arguments = ["-n", "-r", capture, .. options, "-T", "fields", "-e", "frame.number", .. fields.SelectMany(name => new[] { "-e", name })];
+        string[] arguments =
+            ["-n", "-r", capture, .. options, "-T", "fields", "-e", "frame.number", .. fields.SelectMany(name => new[] { "-e", name })];
         return [.. Command.Run(Prerequisite.Program("tshark"), arguments).EnsureSuccess().Lines
             .Select(line => fields.Zip(line.Split('\t').Skip(1)).ToDictionary())];
     }

@@ -57,7 +57,8 @@ internal sealed class Report(ParseResult arguments)
         }
         else
         {
-            var parts = measured.Select(figure => string.Create(CultureInfo.InvariantCulture, $"{figure.Name.Replace('_', ' ')} {figure.Value:#,0.###}"));
+            var parts = measured.Select(
+                figure => string.Create(CultureInfo.InvariantCulture, $"{figure.Name.Replace('_', ' ')} {figure.Value:#,0.###}"));
             Console.WriteLine($"{title}: {string.Join("; ", parts)}");
         }
     }

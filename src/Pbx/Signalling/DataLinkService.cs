@@ -9,7 +9,8 @@ internal sealed class DataLinkService(Side side, LapdOptions options, int dChann
 {
     private readonly bool _servesTerminals = options.Multipoint && side == Side.Network;
 
-    public LapdMultiplexer[] DChannels { get; } = [.. Enumerable.Range(0, dChannelCount).Select(_ => new LapdMultiplexer(side, options, random))];
+    public LapdMultiplexer[] DChannels { get; } =
+        [.. Enumerable.Range(0, dChannelCount).Select(_ => new LapdMultiplexer(side, options, random))];
 
     public LinkId IdOf(int dChannel, int tei) => new((byte)dChannel, _servesTerminals ? (byte)tei : (byte)0);
 

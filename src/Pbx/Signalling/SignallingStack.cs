@@ -25,7 +25,9 @@ public sealed class SignallingStack
         Calls = new CallControl(options, _links);
     }
 
-    /// <summary>Raised for each layer 2 event with its D channel, after call control has heard of it. A handler may only read the stack.</summary>
+    /// <summary>
+    /// Raised for each layer 2 event with its D channel, after call control has heard of it. A handler may only read the stack.
+    /// </summary>
     public event Action<int, LinkEvent>? LinkChanged;
 
     /// <summary>Layer 3: takes the application's requests and gives its events.</summary>
@@ -88,7 +90,8 @@ public sealed class SignallingStack
     /// <param name="destination">At least <see cref="LapdOptions.MaxFrameLength"/> octets.</param>
     /// <param name="now">The time.</param>
     /// <param name="dChannel">0, or 1 for the backup.</param>
-    public int PollTransmit(Span<byte> destination, Instant now, int dChannel = 0) => _links.DChannels[dChannel].PollTransmit(destination, now);
+    public int PollTransmit(Span<byte> destination, Instant now, int dChannel = 0) =>
+        _links.DChannels[dChannel].PollTransmit(destination, now);
 
     private void PassOnLinkEvents(int dChannel, Instant now)
     {
@@ -101,7 +104,8 @@ public sealed class SignallingStack
                 Calls.HandleLinkEstablished(now, link);
             else if (linkEvent.Kind is LinkEventKind.ReleaseConfirm or LinkEventKind.ReleaseIndication)
                 Calls.HandleLinkReleased(now, link);
-            else if (linkEvent.Kind == LinkEventKind.Error && (linkEvent.Error == MdlError.PeerReestablished || _links.IsEstablishing(link)))
+            else if (linkEvent.Kind == LinkEventKind.Error
+                && (linkEvent.Error == MdlError.PeerReestablished || _links.IsEstablishing(link)))
                 Calls.HandleLinkInterrupted(now, link);
             LinkChanged?.Invoke(dChannel, linkEvent);
         }

@@ -5,7 +5,9 @@ namespace IsdnStack.Q931;
 /// <summary>The checks that an offered call must pass before the application sees it. A list that is null allows everything.</summary>
 public sealed record CallAdmission
 {
-    /// <summary>B.2, B.3.2: one offered bearer must be of these kinds. The network refuses others with cause 65, and the user with 88.</summary>
+    /// <summary>
+    /// B.2, B.3.2: one offered bearer must be of these kinds. The network refuses others with cause 65, and the user with 88.
+    /// </summary>
     public IReadOnlyCollection<TransferCapability>? Bearers { get; init; }
 
     /// <summary>B.3.3: if the call names teleservices, one must be among these, or the user refuses it with cause 88.</summary>
@@ -14,7 +16,9 @@ public sealed record CallAdmission
     /// <summary>B.3.1: a terminal ignores a broadcast call whose called number does not end in one of these.</summary>
     public IReadOnlyCollection<string>? OwnNumbers { get; init; }
 
-    /// <summary>Annexes C and E: the networks that a call may select or ask for facilities. The network refuses others with cause 2.</summary>
+    /// <summary>
+    /// Annexes C and E: the networks that a call may select or ask for facilities. The network refuses others with cause 2.
+    /// </summary>
     public IReadOnlyCollection<string>? TransitNetworks { get; init; }
 
     /// <summary>
@@ -34,7 +38,8 @@ public sealed record CallAdmission
         if (Bearers is not null && !bearers.Any(bearer => Bearers.Contains(bearer.Capability)))
             return new Cause(isNetwork ? CauseValue.BearerCapabilityNotImplemented : CauseValue.IncompatibleDestination, location);
         if (isNetwork)
-            return CheckBearerChange(setup, bearers, location) ?? CheckNetworks(elements, location) ?? CheckCorporateNetwork(setup, location);
+            return CheckBearerChange(setup, bearers, location) ?? CheckNetworks(elements, location)
+                ?? CheckCorporateNetwork(setup, location);
 
         // B.4: a call that names no teleservice is compatible.
         var teleservices = elements.GetAll<HighLayerCompatibility>();
@@ -51,10 +56,9 @@ public sealed record CallAdmission
         while (elements.MoveNext() && elements.Current.Key != ElementId.BearerCapability)
             isList = elements.Current.Key == ElementId.RepeatIndicator;
 
-        return !isList || bearers is [_]
-            or [{ Capability: TransferCapability.UnrestrictedDigital or TransferCapability.RestrictedDigital }, { Capability: TransferCapability.RestrictedDigital }]
-            ? null
-            : new Cause(CauseValue.BearerCapabilityNotImplemented, location);
+        bool isAllowed = bearers is [var first, { Capability: TransferCapability.RestrictedDigital }]
+            && first.Capability is TransferCapability.UnrestrictedDigital or TransferCapability.RestrictedDigital;
+        return isList && bearers.Count > 1 && !isAllowed ? new Cause(CauseValue.BearerCapabilityNotImplemented, location) : null;
     }
 
     // C.2, E.3
@@ -68,15 +72,16 @@ public sealed record CallAdmission
         {
             if (element.Key != ElementId.TransitNetworkSelection)
                 continue;
-            if (element.IsTruncated || !TransitNetworkSelection.TryRead(element.Content, out var selection) || !route.Add(selection.Network.Id))
+            if (element.IsTruncated || !TransitNetworkSelection.TryRead(element.Content, out var selection)
+                || !route.Add(selection.Network.Id))
                 return new Cause(CauseValue.InvalidTransitNetworkSelection, location);
+            var copy = element.Raw[..Math.Min(element.Raw.Length, Cause.MaxDiagnosticLength)];
             if (!TransitNetworks.Contains(selection.Network.Id))
-                return new Cause(CauseValue.NoRouteToTransitNetwork, location) { Diagnostic = element.Raw[..Math.Min(element.Raw.Length, 27)] };
+                return new Cause(CauseValue.NoRouteToTransitNetwork, location) { Diagnostic = copy };
         }
 
-        return elements.GetAll<NetworkSpecificFacilities>().Any(facilities => facilities.Network is { } provider && !TransitNetworks.Contains(provider.Id))
-            ? new Cause(CauseValue.NoRouteToTransitNetwork, location)
-            : null;
+        var providers = elements.GetAll<NetworkSpecificFacilities>().Select(facilities => facilities.Network?.Id).OfType<string>();
+        return providers.All(TransitNetworks.Contains) ? null : new Cause(CauseValue.NoRouteToTransitNetwork, location);
     }
 
     // M.4.1, M.6.3.1.1

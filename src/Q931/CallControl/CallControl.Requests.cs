@@ -13,7 +13,9 @@ public sealed partial class CallControl
     public RequestResult Setup(ReadOnlySpan<byte> elements, in SetupOptions options, Instant now, out CallId id) =>
         At(now).Outgoing.Setup(elements, options, out id);
 
-    /// <summary>SETUP ACKNOWLEDGE: asks for more digits, under T302. Not allowed once the caller has said that the number is complete.</summary>
+    /// <summary>
+    /// SETUP ACKNOWLEDGE: asks for more digits, under T302. Not allowed once the caller has said that the number is complete.
+    /// </summary>
     public RequestResult RequestMoreDigits(CallId id, Instant now, ReadOnlySpan<byte> elements = default) =>
         Respond(id, MessageType.SetupAcknowledge, now, elements);
 
@@ -22,14 +24,20 @@ public sealed partial class CallControl
         Respond(id, MessageType.CallProceeding, now, elements);
 
     /// <summary>ALERTING. The network side sends CALL PROCEEDING first if it has not yet responded.</summary>
-    public RequestResult Alert(CallId id, Instant now, ReadOnlySpan<byte> elements = default) => Respond(id, MessageType.Alerting, now, elements);
+    public RequestResult Alert(CallId id, Instant now, ReadOnlySpan<byte> elements = default) =>
+        Respond(id, MessageType.Alerting, now, elements);
 
-    /// <summary>PROGRESS, whose elements must hold a Progress indicator. CALL PROCEEDING goes first if there has been no response.</summary>
+    /// <summary>
+    /// PROGRESS, whose elements must hold a Progress indicator. CALL PROCEEDING goes first if there has been no response.
+    /// </summary>
     public RequestResult Progress(CallId id, Instant now, ReadOnlySpan<byte> elements) =>
         Holds(elements, ElementId.ProgressIndicator) ? Respond(id, MessageType.Progress, now, elements) : RequestResult.InvalidElements;
 
-    /// <summary>CONNECT. If several bearers were offered, a Bearer capability among the elements chooses one; otherwise the first applies.</summary>
-    public RequestResult Answer(CallId id, Instant now, ReadOnlySpan<byte> elements = default) => Respond(id, MessageType.Connect, now, elements);
+    /// <summary>
+    /// CONNECT. If several bearers were offered, a Bearer capability among the elements chooses one; otherwise the first applies.
+    /// </summary>
+    public RequestResult Answer(CallId id, Instant now, ReadOnlySpan<byte> elements = default) =>
+        Respond(id, MessageType.Connect, now, elements);
 
     /// <summary>
     /// Refuses or clears a call with the message that its state calls for, or goes on after the far end's DISCONNECT.
@@ -38,7 +46,9 @@ public sealed partial class CallControl
     public RequestResult Clear(CallId id, in Cause cause, Instant now, ReadOnlySpan<byte> elements = default) =>
         At(now).Calls.Find(id) is { } call ? _entity.Clearing.Clear(call, cause, elements) : RequestResult.UnknownCall;
 
-    /// <summary>Makes the far end's DISCONNECT wait for <see cref="Clear"/>, so that the application can add elements to the RELEASE.</summary>
+    /// <summary>
+    /// Makes the far end's DISCONNECT wait for <see cref="Clear"/>, so that the application can add elements to the RELEASE.
+    /// </summary>
     public RequestResult DeferRelease(CallId id)
     {
         var call = _entity.Calls.Find(id);
@@ -80,7 +90,8 @@ public sealed partial class CallControl
     }
 
     /// <summary>FACILITY on a call.</summary>
-    public RequestResult SendFacility(CallId id, Instant now, ReadOnlySpan<byte> elements) => Send(id, MessageType.Facility, now, elements, out _);
+    public RequestResult SendFacility(CallId id, Instant now, ReadOnlySpan<byte> elements) =>
+        Send(id, MessageType.Facility, now, elements, out _);
 
     /// <summary>FACILITY on the dummy call reference. On a multipoint network side, the link says which terminal, or all.</summary>
     public RequestResult SendFacility(Instant now, ReadOnlySpan<byte> elements, LinkId link = default)
@@ -91,7 +102,9 @@ public sealed partial class CallControl
         return result;
     }
 
-    /// <summary>REGISTER (Q.932): opens a transaction without a bearer, for <see cref="SendFacility(CallId, Instant, ReadOnlySpan{byte})"/>.</summary>
+    /// <summary>
+    /// REGISTER (Q.932): opens a transaction without a bearer, for <see cref="SendFacility(CallId, Instant, ReadOnlySpan{byte})"/>.
+    /// </summary>
     public RequestResult Register(ReadOnlySpan<byte> elements, Instant now, out CallId id, object? tag = null, LinkId link = default) =>
         At(now).Outgoing.Register(elements, tag, link, out id);
 
@@ -103,9 +116,13 @@ public sealed partial class CallControl
 
     /// <summary>CONGESTION CONTROL (7.4). While not ready, USER INFORMATION is discarded and the sender is told so.</summary>
     public RequestResult SetReceiverReady(CallId id, bool isReady, Instant now) =>
-        Find(id, now, default, out var call) is not RequestResult.Accepted and var obstacle ? obstacle : _entity.UserSignalling.SetReceiverReady(call, isReady);
+        Find(id, now, default, out var call) is not RequestResult.Accepted and var obstacle
+            ? obstacle
+            : _entity.UserSignalling.SetReceiverReady(call, isReady);
 
-    /// <summary>STATUS ENQUIRY (5.8.10), unless one is outstanding. The call is cleared if the answer is incompatible or does not come.</summary>
+    /// <summary>
+    /// STATUS ENQUIRY (5.8.10), unless one is outstanding. The call is cleared if the answer is incompatible or does not come.
+    /// </summary>
     public RequestResult EnquireStatus(CallId id, Instant now) =>
         At(now).Calls.Find(id) is { } call ? _entity.Status.Enquire(call) : RequestResult.UnknownCall;
 
@@ -127,7 +144,9 @@ public sealed partial class CallControl
     public RequestResult Resume(ReadOnlySpan<byte> identity, Instant now, out CallId id, object? tag = null) =>
         At(now).Rearrangement.Resume(identity, tag, out id);
 
-    /// <summary>Says whether a packet access connection carries virtual calls. The network clears one that carries none for T320 (6.3.2).</summary>
+    /// <summary>
+    /// Says whether a packet access connection carries virtual calls. The network clears one that carries none for T320 (6.3.2).
+    /// </summary>
     public RequestResult SetVirtualCalls(CallId id, bool areEstablished, Instant now)
     {
         if (At(now).Calls.Find(id) is not { } call)

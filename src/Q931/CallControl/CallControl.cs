@@ -131,7 +131,8 @@ public sealed partial class CallControl
     public RequestResult CompleteRestart(Instant now) => At(now).Restart.Complete();
 
     /// <summary>Takes channels out of service or back, and tells the far end if the profile has SERVICE. Their calls go on.</summary>
-    public RequestResult SetServiceStatus(ChannelSet channels, ServiceStatus status, Instant now) => At(now).Service.SetStatus(channels, status);
+    public RequestResult SetServiceStatus(ChannelSet channels, ServiceStatus status, Instant now) =>
+        At(now).Service.SetStatus(channels, status);
 
     private Entity At(Instant now)
     {

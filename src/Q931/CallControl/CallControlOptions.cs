@@ -116,7 +116,8 @@ public sealed record CallControlOptions
     public void Validate()
     {
         var interfaces = EffectiveInterfaces;
-        Require(interfaces.Count <= MaxInterfaces, $"Interfaces has {interfaces.Count} entries; one D channel serves at most {MaxInterfaces}.");
+        Require(
+            interfaces.Count <= MaxInterfaces, $"Interfaces has {interfaces.Count} entries; one D channel serves at most {MaxInterfaces}.");
         Require(interfaces.DistinctBy(set => set.Interface).Count() == interfaces.Count, "Interfaces names an interface identifier twice.");
         Require(Access == AccessType.PrimaryRate || interfaces.Count == 1, "Interfaces must have one entry on basic access.");
         Require(
@@ -126,7 +127,8 @@ public sealed record CallControlOptions
         {
             Require(set.Interface is >= 0 and <= 127, $"The interface identifier {set.Interface} is not from 0 to 127.");
             var possible = new ChannelSet(TimeslotsOf(set.Interface));
-            Require((set.Mask & ~possible.Mask) == 0, $"Channel {new ChannelSet(set.Mask & ~possible.Mask)} is not a B channel here; these are: {possible}.");
+            Require((set.Mask & ~possible.Mask) == 0,
+                $"Channel {new ChannelSet(set.Mask & ~possible.Mask)} is not a B channel here; these are: {possible}.");
         }
 
         Require(EffectiveMaxCalls is >= 1 and <= 16_000, "MaxCalls must be from 1 to 16000.");

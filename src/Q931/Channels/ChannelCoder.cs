@@ -10,10 +10,12 @@ internal sealed class ChannelCoder(Entity entity)
 
     private readonly SpanType _span = entity.Options.EffectiveSpan;
     private readonly bool _namesInterface = entity.Profile.NamesInterfaceAlways || entity.Channels.Interfaces.Length > 1;
-    private readonly bool _isLogical = entity.Profile.ChannelNumbering == ChannelNumbering.Logical && entity.Options.EffectiveSpan == SpanType.E1;
+    private readonly bool _isLogical = entity.Profile.ChannelNumbering == ChannelNumbering.Logical
+        && entity.Options.EffectiveSpan == SpanType.E1;
 
     /// <summary>The interface that carries the D channel in use.</summary>
-    public int OwnInterface => entity.Backup?.ActiveLink.DChannel == 1 ? entity.Options.BackupInterface!.Value : entity.Channels.Interfaces[0].Id;
+    public int OwnInterface =>
+        entity.Backup?.ActiveLink.DChannel == 1 ? entity.Options.BackupInterface!.Value : entity.Channels.Interfaces[0].Id;
 
     public InterfaceChannels? InterfaceOf(in ChannelIdentification id) => entity.Channels.Find(id.InterfaceId ?? OwnInterface);
 
@@ -26,7 +28,7 @@ internal sealed class ChannelCoder(Entity entity)
 
         ulong mask = id.IsWholeInterface ? span.Timeslots
             : id.Unit != ChannelUnit.B ? TimeslotsOfWideChannels(id.Unit, id.Channels)
-            : IsLogical(span.Id) && id.Format == ChannelFormat.Numbers ? (id.Channels & BelowTimeslot16) | ((ulong)(id.Channels & ~BelowTimeslot16) << 1)
+            : IsLogical(span.Id) && id.Format == ChannelFormat.Numbers ? OpenGap(id.Channels)
             : id.Channels;
         channels = new ChannelSet((uint)mask, span.Id);
         return mask != 0 && (mask & ~(ulong)span.Timeslots) == 0;
@@ -43,17 +45,17 @@ internal sealed class ChannelCoder(Entity entity)
         uint mask = channels.Mask;
         var id = asSlotMap || entity.Profile.UsesSlotMapAlways
             ? ChannelIdentification.SlotMap(mask, _span, isExclusive)
-            : new(ChannelSelection.Indicated, IsLogical(channels.Interface) ? (mask & BelowTimeslot16) | ((mask & ~BelowTimeslot16) >> 1) : mask, isExclusive);
+            : new(ChannelSelection.Indicated, IsLogical(channels.Interface) ? CloseGap(mask) : mask, isExclusive);
         return _namesInterface ? id with { InterfaceId = channels.Interface } : id;
     }
 
     /// <summary>The channels of a call: a slot map if there are several, and no list at all if they are the whole span (8.1.2).</summary>
     public ChannelIdentification WriteForCall(ChannelSet channels, bool isExclusive, bool asSlotMap)
     {
-        bool isSeveral = channels.Count > 1;
-        return isSeveral && channels.Count == (_span == SpanType.E1 ? 30 : 24) && channels.Mask == entity.Channels[channels.Interface].Timeslots
+        bool isWholeRate = channels.Count == (_span == SpanType.E1 ? 30 : 24);
+        return isWholeRate && channels.Mask == entity.Channels[channels.Interface].Timeslots
             ? WholeInterface(channels.Interface, isExclusive)
-            : Write(channels, isExclusive, asSlotMap || isSeveral);
+            : Write(channels, isExclusive, asSlotMap || channels.Count > 1);
     }
 
     public ChannelIdentification WholeInterface(int interfaceId, bool isExclusive = true) =>
@@ -62,6 +64,10 @@ internal sealed class ChannelCoder(Entity entity)
     public ChannelIdentification Unnamed(ChannelSelection selection) => new(selection) { IsBasicRate = entity.IsBasicAccess };
 
     public ChannelIdentification DChannel => ChannelIdentification.DChannel with { IsBasicRate = entity.IsBasicAccess };
+
+    private static ulong OpenGap(uint numbers) => (numbers & BelowTimeslot16) | ((ulong)(numbers & ~BelowTimeslot16) << 1);
+
+    private static uint CloseGap(uint timeslots) => (timeslots & BelowTimeslot16) | ((timeslots & ~BelowTimeslot16) >> 1);
 
     // An interface whose timeslot 16 is a B channel has no gap to close.
     private bool IsLogical(int interfaceId) => _isLogical && (entity.Channels[interfaceId].Timeslots & (1u << 16)) == 0;

@@ -10,9 +10,6 @@ internal sealed class ChannelNegotiation(Entity entity)
 
     private readonly ChannelTable _channels = entity.Channels;
 
-    public static CauseValue FaultOfMissingChannel(in CheckedMessage message) =>
-        message.IsInvalid(ElementId.ChannelIdentification) ? CauseValue.InvalidElementContents : CauseValue.MandatoryElementMissing;
-
     /// <summary>Chooses the channels for our own request, or none if the far end is to choose.</summary>
     public RequestResult Propose(ChannelSet named, int width, ChannelPreference preference, out ChannelSet chosen)
     {
@@ -89,7 +86,8 @@ internal sealed class ChannelNegotiation(Entity entity)
     {
         foreach (var call in entity.Calls)
         {
-            if (call is { Kind: CallKind.PacketAccess, Phase: Phase.Active, Channels.IsEmpty: false } && (named.IsEmpty || call.Channels == named))
+            if (call is { Kind: CallKind.PacketAccess, Phase: Phase.Active, Channels.IsEmpty: false }
+                && (named.IsEmpty || call.Channels == named))
                 return call.Channels;
         }
 

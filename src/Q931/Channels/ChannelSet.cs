@@ -41,7 +41,8 @@ public readonly record struct ChannelSet(uint Mask, int Interface = 0)
         {
             string[] ends = part.Split('-', 2);
             if (!TryParseChannel(ends[0], out int first) || !TryParseChannel(ends[^1], out int last) || first > last)
-                throw new FormatException($"\"{SafeText.Escape(part)}\" is not a channel or a range from 1 to 31. Write a list such as 1-15,17.");
+                throw new FormatException(
+                    $"\"{SafeText.Escape(part)}\" is not a channel or a range from 1 to 31. Write a list such as 1-15,17.");
             mask |= (uint)((2UL << last) - (1UL << first));
         }
 

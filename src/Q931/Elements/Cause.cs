@@ -7,6 +7,9 @@ namespace IsdnStack.Q931;
 /// <param name="Location">Where it arose.</param>
 public readonly record struct Cause(CauseValue Value, CauseLocation Location = CauseLocation.User) : IElement<Cause>
 {
+    /// <summary>Table 4-3 allows the whole element 32 octets.</summary>
+    internal const int MaxDiagnosticLength = 27;
+
     /// <summary>Who defines the value.</summary>
     public CodingStandard CodingStandard { get; init; }
 

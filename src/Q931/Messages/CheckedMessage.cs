@@ -6,8 +6,6 @@ namespace IsdnStack.Q931;
 /// <summary>A message after <see cref="MessageValidator.Check"/>: its usable elements and its faults.</summary>
 public ref struct CheckedMessage
 {
-    private const int MaxDiagnosticLength = 27;
-
     private ElementOffsets _offsets;
     private ulong _usable;
     private ulong _invalid;
@@ -78,7 +76,7 @@ public ref struct CheckedMessage
         {
             // 5.8.5: an element of another codeset is named behind a shift.
             byte[] name = key.Codeset == 0 ? [(byte)key.Id] : [ElementFormat.Shift(key.Codeset, isLocking: false), (byte)key.Id];
-            if (diagnostic.Count + name.Length <= MaxDiagnosticLength)
+            if (diagnostic.Count + name.Length <= Cause.MaxDiagnosticLength)
                 diagnostic.AddRange(name);
         }
 

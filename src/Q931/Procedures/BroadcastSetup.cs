@@ -24,7 +24,7 @@ internal sealed class BroadcastSetup(Entity entity)
     public Call? TryAddBranch(in CheckedMessage message, LinkId link)
     {
         if (_offers.Count == 0 || FindOffer(message) is not { AcceptsResponses: true } offer || entity.Calls.IsFull
-            || message.Message.Type is not (MessageType.SetupAcknowledge or MessageType.CallProceeding or MessageType.Alerting or MessageType.Connect))
+            || !StateTable.IsResponse(message.Message.Type))
         {
             return null;
         }
@@ -112,7 +112,9 @@ internal sealed class BroadcastSetup(Entity entity)
         if (call == offer.Call)
         {
             // 5.3.2 e), 5.2.5.4
-            var cause = call.SentCause == 0 ? entity.CauseOf(CauseValue.RecoveryOnTimerExpiry) : new Cause(call.SentCause, call.SentLocation);
+            var cause = call.SentCause == 0
+                ? entity.CauseOf(CauseValue.RecoveryOnTimerExpiry)
+                : new Cause(call.SentCause, call.SentLocation);
             ReleaseBranches(offer, cause);
         }
 
@@ -148,7 +150,8 @@ internal sealed class BroadcastSetup(Entity entity)
         }
     }
 
-    private static bool IsLiveBranch(Call call, BroadcastOffer offer) => call.Offer == offer && call.Has(CallFlags.Branch) && !call.IsClearing;
+    private static bool IsLiveBranch(Call call, BroadcastOffer offer) =>
+        call.Offer == offer && call.Has(CallFlags.Branch) && !call.IsClearing;
 
     private bool HasLiveBranch(BroadcastOffer offer)
     {
@@ -188,7 +191,7 @@ internal sealed class BroadcastSetup(Entity entity)
     {
         var offer = branch.Offer!;
         var link = branch.Link;
-        call.Set(CallFlags.OnEstablishedChannel, branch.Has(CallFlags.OnEstablishedChannel) || (call.Requested.IsEmpty && call.Has(CallFlags.OnDChannel)));
+        call.Set(CallFlags.OnEstablishedChannel, branch.Has(CallFlags.OnEstablishedChannel) || call.IsPacketCallForDChannel);
         entity.Clearing.Forget(branch);
         entity.Calls.Bind(call, link, call.Reference);
         (call.Offer, offer.Call) = (null, null);

@@ -84,6 +84,9 @@ internal sealed class Call(int slot)
     /// <summary>Our SETUP is unanswered, so the far end may still claim its channels.</summary>
     public bool HoldsChannelsTentatively => Phase == Phase.Offered && IsOriginator;
 
+    /// <summary>Table 6-3: offered with the D channel as the only choice.</summary>
+    public bool IsPacketCallForDChannel => Kind == CallKind.PacketAccess && Requested.IsEmpty && Has(CallFlags.OnDChannel);
+
     public CallFlags Flags { get; set; }
 
     public HoldState Hold { get; set; }

@@ -8,9 +8,7 @@ internal sealed class Clearing(Entity entity)
 {
     private const ElementFaults UnknownElements = ElementFaults.Unrecognized | ElementFaults.Unexpected;
 
-    // Table 4-3: a Cause has at most 32 octets.
     private const int CauseLength = 4;
-    private const int MaxDiagnosticLength = 27;
 
     private readonly MessageSender _sender = entity.Sender;
 
@@ -20,7 +18,7 @@ internal sealed class Clearing(Entity entity)
         // Clearing again is allowed only to cut an announcement short.
         if (call.Phase == Phase.Releasing || (call.Phase == Phase.DisconnectSent && call.Timer != Q931Timer.T306))
             return RequestResult.WrongState;
-        if ((int)cause.Value > 127 || (int)cause.Location > 15 || cause.Diagnostic.Length > MaxDiagnosticLength)
+        if ((int)cause.Value > 127 || (int)cause.Location > 15 || cause.Diagnostic.Length > Cause.MaxDiagnosticLength)
             return RequestResult.InvalidElements;
         if (!_sender.Fits(elements.Length + CauseLength + cause.Diagnostic.Length + (cause.Recommendation is null ? 0 : 1)))
             return RequestResult.MessageTooLong;
@@ -33,18 +31,25 @@ internal sealed class Clearing(Entity entity)
     /// <summary>Call control itself clears the call, and tells the application.</summary>
     public void Abort(Call call, EndReason reason, CauseValue cause) => Abort(call, reason, entity.CauseOf(cause), entity.CauseOf(cause));
 
-    /// <summary>T301, T303, T304, T310, T313 or T320. The far end gets cause 102, and a network's other party a more telling one (5.2.5.4).</summary>
+    /// <summary>
+    /// T301, T303, T304, T310, T313 or T320. The far end gets cause 102, and a network's other party a more telling one (5.2.5.4).
+    /// </summary>
     public void OnSupervisionExpired(Call call, CauseValue forOtherParty)
     {
         bool isTelling = entity.ActsAsNetwork || entity.Profile.IsSymmetric || call.Timer == Q931Timer.T301;
-        Abort(call, EndReason.Timeout, entity.CauseOf(isTelling ? forOtherParty : CauseValue.RecoveryOnTimerExpiry), ExpiryCause(call.Timer));
+        var told = entity.CauseOf(isTelling ? forOtherParty : CauseValue.RecoveryOnTimerExpiry);
+        Abort(call, EndReason.Timeout, told, ExpiryCause(call.Timer));
     }
 
-    public Cause ExpiryCause(Q931Timer timer) => Cause.TimerExpiry(int.Parse(timer.ToString().AsSpan(1), CultureInfo.InvariantCulture), entity.Location);
+    public Cause ExpiryCause(Q931Timer timer) =>
+        Cause.TimerExpiry(int.Parse(timer.ToString().AsSpan(1), CultureInfo.InvariantCulture), entity.Location);
 
     /// <summary>5.3.2 d)</summary>
-    public void RefuseChannel(Call call) =>
-        Release(call, call.Has(CallFlags.Glare) ? EndReason.LostGlare : EndReason.ProtocolError, entity.CauseOf(CauseValue.ChannelUnacceptable));
+    public void RefuseChannel(Call call)
+    {
+        var reason = call.Has(CallFlags.Glare) ? EndReason.LostGlare : EndReason.ProtocolError;
+        Release(call, reason, entity.CauseOf(CauseValue.ChannelUnacceptable));
+    }
 
     /// <summary>Clears with RELEASE where 5.3.2 leaves out DISCONNECT, and tells the application.</summary>
     public void Release(Call call, EndReason reason, in Cause cause)
@@ -88,7 +93,7 @@ internal sealed class Clearing(Entity entity)
         if (call.Phase != Phase.Releasing)
         {
             var fault = (message.Faults & ElementFaults.Fatal) != 0 ? message.ToCause(entity.Location)
-                : lacksCause ? MissingCause(message)
+                : lacksCause ? entity.CauseOfMissing(ElementId.Cause, message)
                 : (message.Faults & UnknownElements) != 0 ? message.ToCause(entity.Location)
                 : null;
             _sender.Send(call, MessageType.ReleaseComplete, fault is null ? default : _sender.Encode(fault.Value), default);
@@ -102,7 +107,8 @@ internal sealed class Clearing(Entity entity)
     {
         bool isRefusal = call.HoldsChannelsTentatively;
         var requested = call.Requested;
-        SetOutcomeFrom(call, message, isRefusal || call.Kind == CallKind.Register ? CauseValue.NormalUnspecified : CauseValue.ProtocolError);
+        bool isExpected = isRefusal || call.Kind == CallKind.Register;
+        SetOutcomeFrom(call, message, isExpected ? CauseValue.NormalUnspecified : CauseValue.ProtocolError);
         bool restarts = isRefusal && entity.Profile.RestartsRefusedChannel && call.Channels == requested
             && call.Outcome is { Reason: EndReason.Remote, Cause: CauseValue.RequestedChannelNotAvailable };
         End(call);
@@ -186,7 +192,8 @@ internal sealed class Clearing(Entity entity)
         }
 
         (call.SentCause, call.SentLocation) = (cause.Value, cause.Location);
-        bool hasAnnouncement = !elements.IsEmpty && PlaysAnnouncements(call) && ProgressSummary.Of(new ElementEnumerator(elements)).HasAnnouncement;
+        bool hasAnnouncement = !elements.IsEmpty && PlaysAnnouncements(call)
+            && ProgressSummary.Of(new ElementEnumerator(elements)).HasAnnouncement;
         if (call.Phase == Phase.Suspended || call.Link == LinkId.Broadcast)
         {
             End(call); // 5.6.5, 5.3.2 e)
@@ -220,7 +227,8 @@ internal sealed class Clearing(Entity entity)
             entity.Broadcast.Review(offer);
     }
 
-    private ReadOnlySpan<byte> PendingCause(Call call) => call.SentCause == 0 ? default : _sender.Encode(new Cause(call.SentCause, call.SentLocation));
+    private ReadOnlySpan<byte> PendingCause(Call call) =>
+        call.SentCause == 0 ? default : _sender.Encode(new Cause(call.SentCause, call.SentLocation));
 
     // 5.3.4.1; D.1.3 lets the called user of a symmetric interface do the same. Packet access has none (6.4.1).
     private bool PlaysAnnouncements(Call call) =>
@@ -228,12 +236,6 @@ internal sealed class Clearing(Entity entity)
 
     private bool ListensToAnnouncements(Call call) =>
         call is { Kind: CallKind.Circuit, Channels.IsEmpty: false, HoldsChannelsTentatively: false } && !entity.ActsAsNetwork;
-
-    private Cause MissingCause(in CheckedMessage message) =>
-        entity.CauseOf(message.IsInvalid(ElementId.Cause) ? CauseValue.InvalidElementContents : CauseValue.MandatoryElementMissing) with
-        {
-            Diagnostic = new[] { (byte)ElementId.Cause },
-        };
 
     private void SetOutcomeFrom(Call call, in CheckedMessage message, CauseValue assumed, bool trustsCause = true)
     {

@@ -107,6 +107,13 @@ internal sealed class Entity
 
     public Cause CauseOf(CauseValue value) => new(value, Location);
 
+    /// <summary>A cause whose diagnostic names a message type or an element.</summary>
+    public Cause CauseOf(CauseValue value, byte diagnostic) => new(value, Location) { Diagnostic = new[] { diagnostic } };
+
+    /// <summary>5.8.6: the cause for an element that is mandatory only in this state, and that cannot be used.</summary>
+    public Cause CauseOfMissing(ElementId id, in CheckedMessage message) =>
+        CauseOf(message.IsInvalid(id) ? CauseValue.InvalidElementContents : CauseValue.MandatoryElementMissing, (byte)id);
+
     /// <summary>The deadline of a timer that starts now.</summary>
     public Instant Start(Q931Timer timer, int multiple = 1)
     {

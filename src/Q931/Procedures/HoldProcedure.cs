@@ -26,7 +26,9 @@ internal sealed class HoldProcedure(Entity entity)
             return refusal;
 
         (call.Requested, call.Preference) = (channels, preference);
-        var own = channels.IsEmpty ? default : entity.Sender.Encode(entity.ChannelCoder.WriteForCall(channels, isExclusive: false, asSlotMap: false));
+        var own = channels.IsEmpty
+            ? default
+            : entity.Sender.Encode(entity.ChannelCoder.WriteForCall(channels, isExclusive: false, asSlotMap: false));
         entity.Sender.Send(call, MessageType.Retrieve, own, elements);
         Await(call, HoldState.RetrieveRequested, Q931Timer.TRetrieve);
         return RequestResult.Accepted;
@@ -62,7 +64,7 @@ internal sealed class HoldProcedure(Entity entity)
                 call.Set(CallFlags.HoldCrossed, false);
                 break;
             default:
-                entity.Router.Refuse(call, CauseValue.MessageNotCompatibleWithState, message.Message.TypeOctet);
+                entity.Router.Refuse(call, entity.CauseOf(CauseValue.MessageNotCompatibleWithState, message.Message.TypeOctet));
                 break;
         }
     }
@@ -70,8 +72,12 @@ internal sealed class HoldProcedure(Entity entity)
     public void OnTimerExpired(Call call) => GiveUp(call, entity.CauseOf(CauseValue.RecoveryOnTimerExpiry));
 
     // The caller may hold from CALL PROCEEDING on, and the called end only once it has answered.
-    private static bool MayHold(Call call, bool isRequestedHere) => call.Kind == CallKind.Circuit && call.Link != LinkId.Broadcast
-        && (call.Phase == Phase.Active || (call.Phase is Phase.Proceeding or Phase.Alerting && call.IsOriginator == isRequestedHere && call.Bearers is null));
+    private static bool MayHold(Call call, bool isRequestedHere) => call.Kind == CallKind.Circuit && call.Phase switch
+    {
+        Phase.Active => true,
+        Phase.Proceeding or Phase.Alerting => call.IsOriginator == isRequestedHere && call.Bearers is null && call.Offer is null,
+        _ => false,
+    };
 
     private void Await(Call call, HoldState state, Q931Timer timer)
     {
@@ -147,7 +153,8 @@ internal sealed class HoldProcedure(Entity entity)
     private void OnRetrieveAcknowledge(Call call, in CheckedMessage message)
     {
         var named = call.Requested;
-        if ((!message.TryGet(out ChannelIdentification id) || entity.ChannelCoder.TryRead(id, out named)) && entity.Negotiation.Accept(call, named))
+        if ((!message.TryGet(out ChannelIdentification id) || entity.ChannelCoder.TryRead(id, out named))
+            && entity.Negotiation.Accept(call, named))
             Settle(call, HoldState.Idle, CallEventKind.Retrieved);
         else
             entity.Clearing.Abort(call, EndReason.ProtocolError, CauseValue.ChannelUnacceptable);

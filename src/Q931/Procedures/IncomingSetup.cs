@@ -56,7 +56,8 @@ internal sealed class IncomingSetup(Entity entity)
             return RequestResult.InvalidElements;
 
         // 5.1.5.1: the network's first response is CALL PROCEEDING. PROGRESS cannot be anyone's, since it names no channel.
-        if (call.Phase == Phase.Offered && (type == MessageType.Progress || (entity.ActsAsNetwork && type is MessageType.Alerting or MessageType.Connect)))
+        if (call.Phase == Phase.Offered
+            && (type == MessageType.Progress || (entity.ActsAsNetwork && type is MessageType.Alerting or MessageType.Connect)))
             Send(call, MessageType.CallProceeding, default);
         Send(call, type, elements);
         return RequestResult.Accepted;
@@ -123,7 +124,8 @@ internal sealed class IncomingSetup(Entity entity)
     // 6.1.2.1: packet access has no overlap, and the network does not alert.
     private bool MayRespond(Call call, MessageType type) => call.Phase >= Phase.Offered && type switch
     {
-        MessageType.SetupAcknowledge => call.Phase == Phase.Offered && call.Kind != CallKind.PacketAccess && !call.Has(CallFlags.NumberComplete),
+        MessageType.SetupAcknowledge =>
+            call.Phase == Phase.Offered && call.Kind != CallKind.PacketAccess && !call.Has(CallFlags.NumberComplete),
         MessageType.CallProceeding => call.Phase <= Phase.Overlap,
         MessageType.Alerting => call.Phase <= Phase.Proceeding && !(call.Kind == CallKind.PacketAccess && entity.ActsAsNetwork),
         _ => call.Phase <= Phase.Alerting,
@@ -218,11 +220,14 @@ internal sealed class IncomingSetup(Entity entity)
         call.Bearers = BearerChoice.Read(message.Message.Elements);
         call.Width = call.Bearers?.Width ?? Math.Max(bearer.ChannelCount, 1);
         call.Set(CallFlags.UsesSlotMap, id.Format is ChannelFormat.E1Map or ChannelFormat.T1Map);
-        if (call.Bearers is { } bearers && message.Message.Elements.GetAll<ChannelIdentification>() is var ids && ids.Count == bearers.Offered.Count)
+        if (call.Bearers is { } bearers && message.Message.Elements.GetAll<ChannelIdentification>() is var ids
+            && ids.Count == bearers.Offered.Count)
             return GrantChannelForEachBearer(call, bearers, ids);
 
         var refusal = Grant(call, id);
-        return refusal != Granted && call.Kind == CallKind.PacketAccess && !entity.ActsAsNetwork && TryShareChannel(call, id) ? Granted : refusal;
+        return refusal != Granted && call.Kind == CallKind.PacketAccess && !entity.ActsAsNetwork && TryShareChannel(call, id)
+            ? Granted
+            : refusal;
     }
 
     // 5.5.1: the far end drops such a call when our RESTART reaches it.

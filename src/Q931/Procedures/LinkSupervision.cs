@@ -72,7 +72,8 @@ internal sealed class LinkSupervision(Entity entity)
     {
         foreach (var call in entity.Calls)
         {
-            if (Uses(call, link) && entity.Options.AuditsCalls && !call.IsClearing && !call.HoldsChannelsTentatively && call.Phase != Phase.Resuming)
+            if (Uses(call, link) && entity.Options.AuditsCalls && !call.IsClearing && !call.HoldsChannelsTentatively
+                && call.Phase != Phase.Resuming)
                 entity.Status.Enquire(call);
         }
     }

@@ -41,8 +41,6 @@ internal sealed class MessageRouter(Entity entity)
         Report(call, cause.Value);
     }
 
-    public void Refuse(Call call, CauseValue value, byte diagnostic) => Refuse(call, entity.CauseOf(value) with { Diagnostic = new[] { diagnostic } });
-
     public void Report(Call? call, CauseValue cause) => entity.Events.Raise(CallEventKind.ProtocolError, call, cause, entity.Location);
 
     /// <summary>5.8.7.1, 5.8.7.2: the optional STATUS for skipped elements gives the state after the message.</summary>
@@ -151,9 +149,9 @@ internal sealed class MessageRouter(Entity entity)
             return; // 5.8.3.2 d), e)
 
         if (!message.IsRecognized || (IsRearrangement(type) && !entity.IsBasicAccess))
-            Refuse(call, CauseValue.MessageTypeNotImplemented, message.Message.TypeOctet); // 5.8.4, 5.6.3
+            Refuse(call, entity.CauseOf(CauseValue.MessageTypeNotImplemented, message.Message.TypeOctet)); // 5.8.4, 5.6.3
         else if (!StateTable.Expects(call, type, entity))
-            Refuse(call, CauseValue.MessageNotCompatibleWithState, message.Message.TypeOctet); // 5.8.4
+            Refuse(call, entity.CauseOf(CauseValue.MessageNotCompatibleWithState, message.Message.TypeOctet)); // 5.8.4
         else if (type == MessageType.Disconnect)
             entity.Clearing.OnDisconnect(call, message);
         else if (type == MessageType.Release)
@@ -163,16 +161,15 @@ internal sealed class MessageRouter(Entity entity)
         else if ((message.Faults & ElementFaults.Fatal) != 0)
             Refuse(call, message.ToCause(entity.Location)!.Value); // 5.8.6
         else if (call.Phase == Phase.Offered && OwesChannel(call, type) && !message.Has(ElementId.ChannelIdentification))
-            Refuse(call, ChannelNegotiation.FaultOfMissingChannel(message), (byte)ElementId.ChannelIdentification);
+            Refuse(call, entity.CauseOfMissing(ElementId.ChannelIdentification, message));
         else
             Dispatch(call, message);
     }
 
     // 5.1.2: the network's first response names the channel. 5.2.3.1: the user's must do so only if the SETUP named none.
     private bool OwesChannel(Call call, MessageType type) =>
-        type is MessageType.SetupAcknowledge or MessageType.CallProceeding or MessageType.Alerting or MessageType.Connect
-        && call.Kind != CallKind.Signalling
-        && (!entity.ActsAsNetwork || call.Preference == ChannelPreference.Any);
+        StateTable.IsResponse(type) && call.Kind != CallKind.Signalling
+            && (!entity.ActsAsNetwork || call.Preference == ChannelPreference.Any);
 
     private static bool IsRearrangement(MessageType type) => type is MessageType.Suspend or MessageType.SuspendAcknowledge
         or MessageType.SuspendReject or MessageType.Resume or MessageType.ResumeAcknowledge or MessageType.ResumeReject;
@@ -181,9 +178,7 @@ internal sealed class MessageRouter(Entity entity)
     {
         switch (message.Message.Type)
         {
-            case MessageType.SetupAcknowledge or MessageType.CallProceeding or MessageType.Alerting or MessageType.Connect:
-                entity.Outgoing.OnResponse(call, message);
-                break;
+            case var type when StateTable.IsResponse(type): entity.Outgoing.OnResponse(call, message); break;
             case MessageType.Progress: entity.Outgoing.OnProgress(call, message); break;
             case MessageType.Notify: entity.Outgoing.OnNotify(call, message); break;
             case MessageType.ConnectAcknowledge: entity.Incoming.OnConnectAcknowledge(call); break;

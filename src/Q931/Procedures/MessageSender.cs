@@ -14,7 +14,8 @@ internal sealed class MessageSender(Entity entity)
 
     private readonly int _frameLength = entity.Options.MaxFrameOctets;
     private readonly byte[] _own = new byte[OwnElementsLength];
-    private readonly byte[] _message = new byte[OwnElementsLength + (entity.Options.MaxFrameOctets * (entity.Options.SendsSegments ? MaxSegments : 1))];
+    private readonly byte[] _message =
+        new byte[OwnElementsLength + (entity.Options.MaxFrameOctets * (entity.Options.SendsSegments ? MaxSegments : 1))];
 
     /// <summary>A writer for call control's own elements, valid until the next message.</summary>
     public MessageWriter NewElements() => new(_own);

@@ -105,7 +105,7 @@ internal sealed class OutgoingSetup(Entity entity)
         if (!message.TryGet(out ChannelIdentification id))
         {
             // 5.2.3.1 c): silence accepts what the SETUP named.
-            call.Set(CallFlags.OnEstablishedChannel, call.Requested.IsEmpty && call.Has(CallFlags.OnDChannel));
+            call.Set(CallFlags.OnEstablishedChannel, call.IsPacketCallForDChannel);
             return call.Requested.IsEmpty || call.Bearers is { Fallback.IsEmpty: false } || entity.Negotiation.Accept(call, call.Requested);
         }
 
@@ -224,7 +224,8 @@ internal sealed class OutgoingSetup(Entity entity)
             writer.Write(entity.ChannelCoder.WriteForCall(bearers.ChannelsOf(index, channels), isExclusive, asSlotMap: false));
     }
 
-    private void WriteChannels(ref MessageWriter writer, ChannelSet channels, ChannelPreference preference, BearerChoice? bearers, bool usesDChannel)
+    private void WriteChannels(
+        ref MessageWriter writer, ChannelSet channels, ChannelPreference preference, BearerChoice? bearers, bool usesDChannel)
     {
         var coder = entity.ChannelCoder;
         bool isExclusive = preference == ChannelPreference.Exclusive;

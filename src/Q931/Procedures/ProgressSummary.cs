@@ -25,7 +25,9 @@ internal readonly struct ProgressSummary(uint descriptions)
         {
             // Bit 0 stands for the descriptions of other standards.
             if (element.Key == ElementId.ProgressIndicator && ProgressIndicator.TryRead(element.Content, out var indicator))
-                found |= indicator.CodingStandard == CodingStandard.Itu && (int)indicator.Description < 32 ? 1u << (int)indicator.Description : 1;
+                found |= indicator.CodingStandard == CodingStandard.Itu && (int)indicator.Description < 32
+                    ? 1u << (int)indicator.Description
+                    : 1;
         }
 
         return new ProgressSummary(found);

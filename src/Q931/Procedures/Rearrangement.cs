@@ -98,7 +98,8 @@ internal sealed class Rearrangement(Entity entity)
     public void OnT319Expired(Call call) => StayActive(call, entity.CauseOf(CauseValue.RecoveryOnTimerExpiry));
 
     // 5.6.1: a longer identity is cut, and an empty one is none.
-    private static ReadOnlySpan<byte> IdentityOf(in CheckedMessage message) => message.Message.TryFind(ElementId.CallIdentity, out var element)
+    private static ReadOnlySpan<byte> IdentityOf(in CheckedMessage message) =>
+        message.Message.TryFind(ElementId.CallIdentity, out var element)
         ? element.Content[..Math.Min(element.Content.Length, MaxIdentityLength)]
         : default;
 

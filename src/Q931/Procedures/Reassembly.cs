@@ -22,7 +22,8 @@ internal sealed class Reassembly(Entity entity)
 
         // H.3 g), j): anything but the next segment ends the message.
         var partial = _partials.GetValueOrDefault(link);
-        if (partial is not null && (partial.Reference != message.CallReference || place.IsFirst || place.Remaining != partial.Remaining - 1))
+        if (partial is not null
+            && (partial.Reference != message.CallReference || place.IsFirst || place.Remaining != partial.Remaining - 1))
         {
             bool beginsAnother = partial.Reference != message.CallReference;
             Discard(link);

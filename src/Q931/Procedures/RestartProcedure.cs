@@ -20,7 +20,8 @@ internal sealed class RestartProcedure(Entity entity)
     {
         if (entity.ServesTerminals)
             return RequestResult.NotSupported;
-        if (scope != RestartScope.AllInterfaces && (!entity.Channels.Exists(channels) || (scope == RestartScope.Channels && channels.IsEmpty)))
+        if (scope != RestartScope.AllInterfaces
+            && (!entity.Channels.Exists(channels) || (scope == RestartScope.Channels && channels.IsEmpty)))
             return RequestResult.NoSuchChannel;
         if (_waiting.Count >= MaxWaiting)
             return RequestResult.Congested;
@@ -65,7 +66,7 @@ internal sealed class RestartProcedure(Entity entity)
 
         if (_owed is not null)
         {
-            Refuse(message, link, entity.CauseOf(CauseValue.MessageNotCompatibleWithState) with { Diagnostic = new[] { message.Message.TypeOctet } });
+            Refuse(message, link, entity.CauseOf(CauseValue.MessageNotCompatibleWithState, message.Message.TypeOctet));
             return;
         }
 
@@ -221,7 +222,8 @@ internal sealed class RestartProcedure(Entity entity)
         {
             if (target.Scope == RestartScope.Interface && entity.Channels.Interfaces.Length > 1)
                 own.Write(entity.ChannelCoder.WholeInterface(target.Channels.Interface));
-            own.Write(new RestartIndicator(target.Scope == RestartScope.AllInterfaces ? RestartClass.AllInterfaces : RestartClass.SingleInterface));
+            bool isAll = target.Scope == RestartScope.AllInterfaces;
+            own.Write(new RestartIndicator(isAll ? RestartClass.AllInterfaces : RestartClass.SingleInterface));
         }
 
         entity.Sender.Transmit(default, entity.Sender.Encode(entity.GlobalReference, MessageType.Restart, own.Octets, default));
@@ -249,7 +251,7 @@ internal sealed class RestartProcedure(Entity entity)
         }
 
         if (ids.Count == 0)
-            return entity.CauseOf(ChannelNegotiation.FaultOfMissingChannel(message)) with { Diagnostic = new[] { (byte)ElementId.ChannelIdentification } };
+            return entity.CauseOfMissing(ElementId.ChannelIdentification, message);
 
         // Timeslots outside a fractional span are acknowledged too: exchanges restart every channel when a span comes up.
         ChannelSet all = default;
@@ -287,7 +289,7 @@ internal sealed class RestartProcedure(Entity entity)
     private void ReportSkippedElements(in CheckedMessage message, LinkId link, Target target)
     {
         var cause = target.Scope == RestartScope.AllInterfaces && message.Has(ElementId.ChannelIdentification)
-            ? entity.CauseOf(CauseValue.ElementNotImplemented) with { Diagnostic = new[] { (byte)ElementId.ChannelIdentification } }
+            ? entity.CauseOf(CauseValue.ElementNotImplemented, (byte)ElementId.ChannelIdentification)
             : message.ToCause(entity.Location);
         if (cause is not null && entity.Profile.ReportsIgnoredElements)
             Refuse(message, link, cause.Value);

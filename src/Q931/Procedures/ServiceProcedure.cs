@@ -19,7 +19,9 @@ internal sealed class ServiceProcedure(Entity entity)
             return RequestResult.InvalidElements;
 
         var span = entity.Channels[channels.Interface];
-        span.BlockedLocally = status == ServiceStatus.InService ? span.BlockedLocally & ~channels.Mask : span.BlockedLocally | channels.Mask;
+        span.BlockedLocally = status == ServiceStatus.InService
+            ? span.BlockedLocally & ~channels.Mask
+            : span.BlockedLocally | channels.Mask;
         if (entity.Profile.ServiceMessages == ServiceMessages.None)
             return RequestResult.Accepted;
 
@@ -59,7 +61,9 @@ internal sealed class ServiceProcedure(Entity entity)
         }
 
         var span = entity.Channels[channels.Interface];
-        span.BlockedRemotely = change.Status == ServiceStatus.InService ? span.BlockedRemotely & ~channels.Mask : span.BlockedRemotely | channels.Mask;
+        span.BlockedRemotely = change.Status == ServiceStatus.InService
+            ? span.BlockedRemotely & ~channels.Mask
+            : span.BlockedRemotely | channels.Mask;
         entity.Events.Raise(CallEventKind.ServiceChanged, channels);
 
         // The answer takes the sender's discriminator, whichever the profile has: the two swap their message types.
@@ -68,7 +72,8 @@ internal sealed class ServiceProcedure(Entity entity)
         if (message.TryGet(out ChannelIdentification id) && id.Count <= 24)
             own.Write(id);
         var reference = message.Message.CallReference.Reply();
-        entity.Sender.Transmit(link, entity.Sender.Encode(reference, MessageType.ServiceAcknowledge, own.Octets, default, message.Message.Discriminator));
+        entity.Sender.Transmit(
+            link, entity.Sender.Encode(reference, MessageType.ServiceAcknowledge, own.Octets, default, message.Message.Discriminator));
     }
 
     private bool TryReadChannels(in CheckedMessage message, out ChannelSet channels)
@@ -91,6 +96,7 @@ internal sealed class ServiceProcedure(Entity entity)
         var own = entity.Sender.NewElements();
         own.Write(new ChangeStatus(status));
         own.Write(entity.ChannelCoder.Write(channel));
-        entity.Sender.Transmit(default, entity.Sender.Encode(entity.GlobalReference, MessageType.Service, own.Octets, default, Discriminator));
+        entity.Sender.Transmit(
+            default, entity.Sender.Encode(entity.GlobalReference, MessageType.Service, own.Octets, default, Discriminator));
     }
 }

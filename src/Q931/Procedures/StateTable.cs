@@ -38,6 +38,9 @@ internal static class StateTable
         _ => Phase.Releasing,
     };
 
+    /// <summary>The messages that may be the first positive response to SETUP.</summary>
+    public static bool IsResponse(MessageType type) => type is SetupAcknowledge or CallProceeding or Alerting or Connect;
+
     /// <summary>Whether a message may be acted on; if not, 5.8.4 applies.</summary>
     public static bool Expects(Call call, MessageType type, Entity entity) => (type, call.Phase) switch
     {

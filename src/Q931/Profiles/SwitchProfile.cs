@@ -97,7 +97,9 @@ public sealed record SwitchProfile
     /// <summary>Sends the optional STATUS with cause 43, 99 or 100 for an element that was skipped (5.8.7).</summary>
     public bool ReportsIgnoredElements { get; init; }
 
-    /// <summary>Ignores STATUS with the null state in answer to SETUP, which an Alcatel S-12 sends for an element that it does not know.</summary>
+    /// <summary>
+    /// Ignores STATUS with the null state in answer to SETUP, which an Alcatel S-12 sends for an element that it does not know.
+    /// </summary>
     public bool IgnoresNullStatusAfterSetup { get; init; }
 
     /// <summary>Restarts a channel that the far end refused with cause 44. Off, because a lost acknowledgement locks the channel.</summary>

@@ -49,21 +49,25 @@ public class BasicAccessTests
     public void T319_returns_to_the_active_state()
     {
         var bench = States.At("U15b");
-        Assert.That((bench.Wait(3.9), bench.State, bench.Wait(0.1), bench.State, bench.Events()), Is.EqualTo(("", 15, "", 10, "SuspendRejected #102")));
+        Assert.That((bench.Wait(3.9), bench.State, bench.Wait(0.1), bench.State, bench.Events()),
+            Is.EqualTo(("", 15, "", 10, "SuspendRejected #102")));
     }
 
     [Test]
     public void Primary_rate_has_no_suspension()
     {
         var bench = States.At("U10");
-        Assert.That(new[] { bench.Control.Suspend(bench.Call, [], bench.Now), bench.Control.Resume([], bench.Now, out _) }, Is.All.EqualTo(RequestResult.NotSupported));
+        Assert.That(new[] { bench.Control.Suspend(bench.Call, [], bench.Now), bench.Control.Resume([], bench.Now, out _) },
+            Is.All.EqualTo(RequestResult.NotSupported));
     }
 
     [Test]
     public void The_first_terminal_to_connect_wins_and_the_others_get_cause_26()
     {
-        var bench = Broadcasting().Receive(CallProceeding, link: Phone).Receive(Alerting, link: Fax).Receive(Alerting, link: Phone).Receive(Connect, link: Phone);
-        Assert.That((bench.Sent(), bench.Events()), Is.EqualTo(("CONNECT ACKNOWLEDGE to 64, RELEASE #26 to 65", "Proceeding, Alerting, Connected")));
+        var bench = Broadcasting().Receive(CallProceeding, link: Phone).Receive(Alerting, link: Fax).Receive(Alerting, link: Phone).Receive(
+            Connect, link: Phone);
+        Assert.That((bench.Sent(), bench.Events()),
+            Is.EqualTo(("CONNECT ACKNOWLEDGE to 64, RELEASE #26 to 65", "Proceeding, Alerting, Connected")));
         bench.Receive(ReleaseComplete, link: Fax).Receive(Connect, link: new LinkId(0, 66));
         Assert.That((bench.Sent(), bench.Events(), bench.State), Is.EqualTo(("RELEASE #26 to 66", "", 10)));
     }
@@ -92,7 +96,8 @@ public class BasicAccessTests
     [Test]
     public void A_terminal_that_leaves_before_T312_does_not_end_the_call_yet() // 5.2.5.3 case 1
     {
-        var bench = Broadcasting().Receive(Alerting, link: Phone).Receive(Disconnect, "08 02 80 95", Phone).Receive(ReleaseComplete, link: Phone);
+        var bench = Broadcasting().Receive(Alerting, link: Phone).Receive(Disconnect, "08 02 80 95", Phone).Receive(
+            ReleaseComplete, link: Phone);
         Assert.That((bench.Sent(), bench.Wait(5.9), bench.Events()), Is.EqualTo(("RELEASE to 64", "", "Alerting")));
         Assert.That((bench.Wait(0.1), bench.Events()), Is.EqualTo(("", "Ended #21 Remote")));
     }
@@ -128,7 +133,8 @@ public class BasicAccessTests
     [TestCase("124", "")]
     public void A_terminal_ignores_a_broadcast_for_another_number(string own, string events) // B.3.1
     {
-        var bench = new Bench(Side.User, options => options with { Access = AccessType.BasicMultipoint, Admission = new() { OwnNumbers = [own] } });
+        var bench = new Bench(
+            Side.User, options => options with { Access = AccessType.BasicMultipoint, Admission = new() { OwnNumbers = [own] } });
         bench.Offer($"{Speech} 18 01 89 {Called}", link: LinkId.Broadcast);
         Assert.That((bench.Events(), bench.Sent()), Is.EqualTo((events, "")));
     }

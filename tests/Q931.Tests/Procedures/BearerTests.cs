@@ -127,6 +127,7 @@ public class BearerTests
     public void Admission_refuses_with_the_annexes_causes(Side side, string bearers, string others, string? cause)
     {
         var bench = new Bench(side, options => options with { Admission = Admission }).Offer($"{bearers} {Channel1} {others}");
-        Assert.That((bench.Sent(), bench.Events()), Is.EqualTo(cause is null ? ("", "Offered") : ($"RELEASE COMPLETE {cause}", $"Refused {cause}")));
+        Assert.That((bench.Sent(), bench.Events()),
+            Is.EqualTo(cause is null ? ("", "Offered") : ($"RELEASE COMPLETE {cause}", $"Refused {cause}")));
     }
 }

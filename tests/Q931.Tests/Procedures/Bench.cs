@@ -79,7 +79,8 @@ internal sealed class Bench : IDataLinkService
 
     public Bench Receive(MessageType type, string elements = "", LinkId link = default) => Receive(Reference, type, elements, link);
 
-    public Bench ReceiveGlobal(MessageType type, string elements = "", bool flag = false) => Receive(new(0, flag, ReferenceLength), type, elements);
+    public Bench ReceiveGlobal(MessageType type, string elements = "", bool flag = false) =>
+        Receive(new(0, flag, ReferenceLength), type, elements);
 
     public Bench Receive(CallReference reference, MessageType type, string elements = "", LinkId link = default)
     {
@@ -106,7 +107,8 @@ internal sealed class Bench : IDataLinkService
             int before = _sent.Count;
             Control.HandleTimeout(Now);
             TakeEvents();
-            timeline.AddRange(_sent.Skip(before).Select(message => FormattableString.Invariant($"{(Now - start).TotalSeconds}: {message}")));
+            timeline.AddRange(
+                _sent.Skip(before).Select(message => FormattableString.Invariant($"{(Now - start).TotalSeconds}: {message}")));
             _sent.RemoveRange(before, _sent.Count - before);
         }
 
@@ -145,7 +147,8 @@ internal sealed class Bench : IDataLinkService
 
     void IDataLinkService.Establish(LinkId link, Instant now) => _sent.Add($"establish {link.DChannel}");
 
-    void IDataLinkService.SetMaintenanceBusy(LinkId link, bool isBusy, Instant now) => _sent.Add($"{(isBusy ? "hold down" : "let up")} {link.DChannel}");
+    void IDataLinkService.SetMaintenanceBusy(LinkId link, bool isBusy, Instant now) =>
+        _sent.Add($"{(isBusy ? "hold down" : "let up")} {link.DChannel}");
 
     bool IDataLinkService.IsCongested(LinkId link) => IsCongested;
 
@@ -166,7 +169,9 @@ internal sealed class Bench : IDataLinkService
                 taken.Kind,
                 taken.Cause == 0 ? "" : $" #{(int)taken.Cause}",
                 taken.Reason == EndReason.None ? "" : $" {taken.Reason}",
-                taken.Call.IsNone && !taken.Channels.IsEmpty ? $" {(taken.Channels.Count > 6 ? $"{taken.Channels.Count} channels" : taken.Channels)}" : "",
+                taken.Call.IsNone && !taken.Channels.IsEmpty
+                    ? $" {(taken.Channels.Count > 6 ? $"{taken.Channels.Count} channels" : taken.Channels)}"
+                    : "",
                 taken.IsInBand ? " in-band" : "",
                 taken.IsNumberComplete ? " complete" : ""));
         }

@@ -58,7 +58,8 @@ public class ChannelSelectionTests
     [Test]
     public void Round_robin_moves_on_although_the_last_channel_is_free_again()
     {
-        var bench = new Bench(Side.User, options => options with { HuntOrder = HuntOrder.RoundRobin, Interfaces = [ChannelSet.Parse("2,30-31")] });
+        var bench = new Bench(
+            Side.User, options => options with { HuntOrder = HuntOrder.RoundRobin, Interfaces = [ChannelSet.Parse("2,30-31")] });
         List<string> taken = [];
         for (; taken.Count < 4; bench.Receive(ReleaseComplete, Normal))
         {
@@ -79,7 +80,8 @@ public class ChannelSelectionTests
     [TestCase(Side.Network, ChannelPreference.Exclusive, "18 03 a9 83 82", "RELEASE #6", "1")]
     [TestCase(Side.Network, ChannelPreference.Preferred, "18 03 a9 83 82", "", "2")]
     [TestCase(Side.Network, ChannelPreference.Any, "", "STATUS #96 state 6", "none")]
-    public void The_first_response_settles_the_channel(Side side, ChannelPreference preference, string response, string sent, string channels)
+    public void The_first_response_settles_the_channel(
+        Side side, ChannelPreference preference, string response, string sent, string channels)
     {
         var bench = new Bench(side);
         bench.Dial(options: new() { Preference = preference });
@@ -210,7 +212,8 @@ public class ChannelSelectionTests
     [TestCase("0-3", "\"0-3\" is not a channel or a range")]
     [TestCase("5-2", "\"5-2\" is not a channel or a range")]
     public void A_wrong_channel_list_says_what_is_wrong(string channels, string problem) => Assert.That(
-        () => new Bench(Side.User, options => options with { Interfaces = [ChannelSet.Parse(channels)] }), Throws.Exception.With.Message.Contains(problem));
+        () => new Bench(Side.User, options => options with { Interfaces = [ChannelSet.Parse(channels)] }),
+        Throws.Exception.With.Message.Contains(problem));
 
     private static string Proceeded(Bench bench)
     {

@@ -111,7 +111,8 @@ public class ErrorHandlingTests
     public void Any_octets_in_any_state_leave_nothing_behind([Range(1, 4)] int seed)
     {
         var random = new Random(seed);
-        byte[] octets = [0x00, 0x01, 0x02, 0x03, 0x04, 0x08, 0x14, 0x18, 0x1e, 0x70, 0x79, 0x80, 0x81, 0x83, 0x88, 0x90, 0x93, 0xa1, 0xa9, 0xe9, 0xff];
+        byte[] octets =
+            [0x00, 0x01, 0x02, 0x03, 0x04, 0x08, 0x14, 0x18, 0x1e, 0x70, 0x79, 0x80, 0x81, 0x83, 0x88, 0x90, 0x93, 0xa1, 0xa9, 0xe9, 0xff];
         foreach (string state in "U0 U1 U2 U3 U6 U8 U10 U12 U25 U15b U17b N0 N1 N2 N6 N9 N10 N12 N19 N10b".Split(' '))
         {
             for (int round = 0; round < 60; round++)
@@ -121,13 +122,15 @@ public class ErrorHandlingTests
                 {
                     var reference = random.Next(5) == 0 ? bench.Reference with { Value = 0 } : bench.Reference;
                     var type = random.GetItems<MessageType>(Enum.GetValues<MessageType>(), 1)[0];
-                    bench.Receive(reference, type, (random.Next(3) == 0 ? Speech : "") + Convert.ToHexString(random.GetItems<byte>(octets, random.Next(12))));
+                    bench.Receive(reference, type, (random.Next(3) == 0 ? Speech : "")
+                        + Convert.ToHexString(random.GetItems<byte>(octets, random.Next(12))));
                 }
 
                 int channels = bench.Control.Options.EffectiveInterfaces[0].Count;
                 bench.Control.HandleLinkReleased(bench.Now);
                 bench.Wait(200);
-                Assert.That((bench.Control.CallCount, bench.Control.IdleChannelCount), Is.EqualTo((0, channels)), $"{state}, round {round}");
+                Assert.That(
+                    (bench.Control.CallCount, bench.Control.IdleChannelCount), Is.EqualTo((0, channels)), $"{state}, round {round}");
             }
         }
     }

@@ -80,7 +80,8 @@ public class FieldFaultTests
         bench.Control.HandleLinkReleased(bench.Now);
         bench.Skip().Wait(29);
         bench.Control.HandleLinkEstablished(bench.Now);
-        Assert.That((bench.Sent(), bench.Receive(Status, "08 02 80 9e 14 01 0a").Wait(400), bench.State), Is.EqualTo(("STATUS ENQUIRY", "", 10)));
+        Assert.That(
+            (bench.Sent(), bench.Receive(Status, "08 02 80 9e 14 01 0a").Wait(400), bench.State), Is.EqualTo(("STATUS ENQUIRY", "", 10)));
     }
 
     [TestCase("18 04 a9 83 01 83")]
@@ -106,7 +107,8 @@ public class FieldFaultTests
     [TestCase(ChannelNumbering.Logical, "90")]
     public void Timeslot_17_is_numbered_the_same_in_calls_and_restarts(ChannelNumbering numbering, string number)
     {
-        var bench = For(Side.User, SwitchType.Qsig, profile => profile with { ChannelNumbering = numbering }).Offer($"{Speech} 18 03 a9 83 {number}");
+        var bench = For(Side.User, SwitchType.Qsig, profile => profile with { ChannelNumbering = numbering }).Offer(
+            $"{Speech} 18 03 a9 83 {number}");
         bench.Control.Proceed(bench.Call, bench.Now);
         Assert.That((bench.Channels, bench.LastBody), Is.EqualTo(("17", $"18 03 a9 83 {number}")));
         Assert.That(bench.ReceiveGlobal(Restart, $"18 03 a9 83 {number} 79 01 80").State, Is.Zero);
@@ -121,7 +123,8 @@ public class FieldFaultTests
         var bench = States.At("U3");
         bench.Control.Clear(bench.Call, Because(16), bench.Now);
         bench.Receive(response).Receive(Release);
-        Assert.That((bench.Sent(), bench.Control.IdleChannelCount), Is.EqualTo(("DISCONNECT #16, STATUS #101 state 11, RELEASE COMPLETE", 30)));
+        Assert.That(
+            (bench.Sent(), bench.Control.IdleChannelCount), Is.EqualTo(("DISCONNECT #16, STATUS #101 state 11, RELEASE COMPLETE", 30)));
     }
 
     [TestCase(InBand, "", "Disconnected #16 Remote in-band", 12)]

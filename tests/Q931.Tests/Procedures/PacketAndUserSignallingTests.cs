@@ -17,7 +17,8 @@ public class PacketAndUserSignallingTests
     public void Packet_access_has_no_overlap_and_no_alerting() // 6.1.2.1
     {
         var bench = new Bench(Side.Network).Offer(X25);
-        Assert.That(new[] { bench.Control.RequestMoreDigits(bench.Call, bench.Now), bench.Control.Alert(bench.Call, bench.Now) }, Is.All.EqualTo(RequestResult.WrongState));
+        Assert.That(new[] { bench.Control.RequestMoreDigits(bench.Call, bench.Now), bench.Control.Alert(bench.Call, bench.Now) },
+            Is.All.EqualTo(RequestResult.WrongState));
         Assert.That((bench.Control.GetCall(bench.Call)!.Value.Kind, bench.Channels), Is.EqualTo((CallKind.PacketAccess, "1")));
     }
 
@@ -93,7 +94,8 @@ public class PacketAndUserSignallingTests
         Assert.That((Burst(), bench.Wait(9.9), Burst()), Is.EqualTo((16, "", 0)));
         Assert.That((bench.Wait(0.1), Burst(), bench.Wait(100), Burst()), Is.EqualTo(("", 8, "", 16)));
 
-        int Burst() => Enumerable.Range(0, 30).Count(_ => bench.Control.SendUserInformation(bench.Call, bench.Now, Hex.Parse(Text)) == RequestResult.Accepted);
+        int Burst() => Enumerable.Range(0, 30).Count(
+            _ => bench.Control.SendUserInformation(bench.Call, bench.Now, Hex.Parse(Text)) == RequestResult.Accepted);
     }
 
     [Test]
@@ -102,7 +104,8 @@ public class PacketAndUserSignallingTests
         var bench = Connection(Side.Network);
         for (int count = 0; count < 20; count++)
             bench.Receive(UserInformation, Text);
-        Assert.That((bench.Events().Split(',').Length, bench.Sent(), bench.LastBody), Is.EqualTo((16, "CONGESTION CONTROL #43", "bf 08 02 82 ab")));
+        Assert.That(
+            (bench.Events().Split(',').Length, bench.Sent(), bench.LastBody), Is.EqualTo((16, "CONGESTION CONTROL #43", "bf 08 02 82 ab")));
         Assert.That((bench.Wait(20), bench.LastBody[..2]), Is.EqualTo(("10: CONGESTION CONTROL #31", "b0")));
     }
 

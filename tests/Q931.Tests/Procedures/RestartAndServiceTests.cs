@@ -14,7 +14,8 @@ public class RestartAndServiceTests
     [TestCase(RestartScope.Channels, "1,17", "18 04 a9 83 01 91 79 01 80")]
     [TestCase(RestartScope.Interface, "1", "79 01 86")]
     [TestCase(RestartScope.AllInterfaces, "1", "79 01 87")]
-    public void Our_restart_ends_the_calls_and_locks_the_channels_until_it_is_acknowledged(RestartScope scope, string channels, string elements)
+    public void Our_restart_ends_the_calls_and_locks_the_channels_until_it_is_acknowledged(
+        RestartScope scope, string channels, string elements)
     {
         var bench = States.At("N10");
         bench.Control.Restart(scope, ChannelSet.Parse(channels), bench.Now);
@@ -31,7 +32,8 @@ public class RestartAndServiceTests
     {
         var bench = Restarting(side, "1");
         Assert.That((bench.Wait(239), bench.Events()), Is.EqualTo(("120: RESTART", "")));
-        Assert.That((bench.Wait(600), bench.Events(), bench.Control.GetChannelState(1)), Is.EqualTo(("", "RestartFailed 1", ChannelState.Maintenance)));
+        Assert.That((bench.Wait(600), bench.Events(), bench.Control.GetChannelState(1)),
+            Is.EqualTo(("", "RestartFailed 1", ChannelState.Maintenance)));
         bench.Control.HandleLinkEstablished(bench.Now);
         Assert.That(bench.Sent(), Is.EqualTo("RESTART"));
     }
@@ -119,7 +121,8 @@ public class RestartAndServiceTests
     {
         var bench = Deferring(side);
         Assert.That((bench.Wait(99), bench.Events()), Is.EqualTo(("", "")));
-        Assert.That((bench.Wait(1), bench.Events(), bench.Control.CompleteRestart(bench.Now)), Is.EqualTo(("", "RestartOverdue 1", RequestResult.WrongState)));
+        Assert.That((bench.Wait(1), bench.Events(), bench.Control.CompleteRestart(bench.Now)),
+            Is.EqualTo(("", "RestartOverdue 1", RequestResult.WrongState)));
     }
 
     [TestCase(SwitchType.Ni2, "43 02 00 00 07", "43 02 80 00 0f")]
@@ -130,7 +133,8 @@ public class RestartAndServiceTests
     {
         var bench = For(Side.User, type).ReceiveRaw($"{service} 01 01 c2 {Channel1}");
         bench.Control.SetServiceStatus(ChannelSet.Of(2), ServiceStatus.Maintenance, bench.Now);
-        Assert.That(bench.Messages.Select(message => Hex.Format(message)), Is.EqualTo([$"{acknowledge} 01 01 c2 {Channel1}", $"{service} 01 01 c1 18 03 a9 83 82"]));
+        Assert.That(bench.Messages.Select(message => Hex.Format(message)),
+            Is.EqualTo([$"{acknowledge} 01 01 c2 {Channel1}", $"{service} 01 01 c1 18 03 a9 83 82"]));
         bench.Dial();
         Assert.That(bench.Channels, Is.EqualTo("3"));
         Assert.That(bench.Skip().Offer($"{Speech} 18 03 a9 83 82").Sent(), Is.EqualTo("RELEASE COMPLETE #44"));

@@ -38,7 +38,8 @@ public class SegmentationTests
     [TestCase(First, Second, Second, Last)]
     [TestCase(First, First, Second, Last)]
     [TestCase(First, Normal, Second, Last)]
-    [TestCase("00 02 88 45", "00 02 07 45", "00 02 06 45", "00 02 05 45", "00 02 04 45", "00 02 03 45", "00 02 02 45 08", Second, Last)] // e)
+    [TestCase("00 02 88 45", "00 02 07 45", "00 02 06 45", "00 02 05 45", "00 02 04 45", "00 02 03 45", "00 02 02 45 08", Second,
+        Last)] // e)
     public void A_broken_sequence_delivers_nothing(params string[] segments)
     {
         var bench = segments.Aggregate(States.At("U10"), (current, segment) => current.Receive(Segment, segment));

@@ -36,7 +36,8 @@ public class SetupTests
         RequestResult[] results =
         [
             control.RequestMoreDigits(call, now), control.Proceed(call, now), control.Alert(call, now),
-            control.Progress(call, now, Hex.Parse(InBand)), control.Answer(call, now), control.Retrieve(call, now), control.Ignore(call, now),
+            control.Progress(call, now, Hex.Parse(InBand)), control.Answer(call, now), control.Retrieve(call, now),
+            control.Ignore(call, now),
         ];
         Assert.That(results, Is.All.EqualTo(RequestResult.WrongState));
         Assert.That(bench.Sent(), Is.Empty);
@@ -121,7 +122,8 @@ public class SetupTests
     public void A_sending_complete_indication_brings_call_proceeding_without_waiting_for_the_application(string state, string elements)
     {
         var bench = States.At(state).Receive(Information, elements);
-        Assert.That((bench.Sent(), bench.Events(), bench.Wait(60)), Is.EqualTo(("CALL PROCEEDING", "Information complete, NumberComplete complete", "")));
+        Assert.That((bench.Sent(), bench.Events(), bench.Wait(60)),
+            Is.EqualTo(("CALL PROCEEDING", "Information complete, NumberComplete complete", "")));
     }
 
     [TestCase(Side.User)]
@@ -186,7 +188,8 @@ public class SetupTests
         Assert.That(States.At("N6").Receive(CallProceeding, "1e 02 81 81").Wait(10), Is.EqualTo("10: DISCONNECT #102"));
 
     [Test]
-    public void Progress_5_stops_no_timer() => Assert.That(States.At("U3").Receive(Progress, "1e 02 82 85").Wait(40), Is.EqualTo("40: DISCONNECT #102"));
+    public void Progress_5_stops_no_timer() =>
+        Assert.That(States.At("U3").Receive(Progress, "1e 02 82 85").Wait(40), Is.EqualTo("40: DISCONNECT #102"));
 
     [Test]
     public void The_second_of_two_progress_indicators_counts_too() =>

@@ -168,12 +168,14 @@ public class StateTableTests
         _ => Enum.IsDefined(message),
     };
 
-    private static (int, string)[] Cleared(int second, int cause) => [(second, $"DISCONNECT #{cause}"), .. Released(second + 30, $" #{cause}")];
+    private static (int, string)[] Cleared(int second, int cause) =>
+        [(second, $"DISCONNECT #{cause}"), .. Released(second + 30, $" #{cause}")];
 
     private static (int, string)[] Released(int second, string cause) =>
         [(second, $"RELEASE{cause}"), (second + 4, $"RELEASE{cause}"), (second + 8, Maintenance)];
 
-    private static string Timeline(string state, int elapsed) => string.Join(", ", Timelines[state].Select(entry => $"{entry.Second - elapsed}: {entry.Message}"));
+    private static string Timeline(string state, int elapsed) =>
+        string.Join(", ", Timelines[state].Select(entry => $"{entry.Second - elapsed}: {entry.Message}"));
 
     private static string UpToMaintenance(string timeline) =>
         timeline.IndexOf(Maintenance, StringComparison.Ordinal) is >= 0 and var index ? timeline[..(index + Maintenance.Length)] : timeline;

@@ -42,7 +42,8 @@ internal sealed class CallCycle
 
         messages = _user.MessagesSent + _network.MessagesSent - messages;
         if (!KeepsCallsUp && (_completed != calls || _cleared != calls || messages != 8 * calls))
-            throw new InvalidOperationException($"Of {calls} calls, {_completed} completed and {_cleared} cleared, in {messages} I frames.");
+            throw new InvalidOperationException(
+                $"Of {calls} calls, {_completed} completed and {_cleared} cleared, in {messages} I frames.");
     }
 
     private void RunUntilIdle()

@@ -10,7 +10,8 @@ internal static class CallsBenchmark
         var calls = new Option<int>("--calls") { Description = "Calls in each round.", DefaultValueFactory = _ => 300_000 };
         var rounds = new Option<int>("--rounds") { Description = "Rounds of each stack.", DefaultValueFactory = _ => 7 };
         var concurrent = new Option<int>("--concurrent") { Description = "Calls at once, 1 to 30.", DefaultValueFactory = _ => 30 };
-        var command = new Command("calls", "Whole calls through LAPD and Q.931 on both sides, beside libpri.") { calls, rounds, concurrent };
+        var command =
+            new Command("calls", "Whole calls through LAPD and Q.931 on both sides, beside libpri.") { calls, rounds, concurrent };
         return Report.Runs(command, (arguments, report) =>
         {
             Run(arguments.GetValue(calls), arguments.GetValue(rounds), arguments.GetValue(concurrent), report);

@@ -20,6 +20,8 @@ public sealed partial class Call
     /// <summary>The latest advice of charge, without making the objects of a call that has had none.</summary>
     internal Charge? AdvisedCharge => Read(static call => call._link?.Charge);
 
+    internal bool UsesServices => _link is not null;
+
     private CallLink Link
     {
         get

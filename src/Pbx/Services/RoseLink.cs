@@ -178,5 +178,6 @@ internal sealed class DummyLink(Trunk trunk, LinkId link) : RoseLink(trunk)
             Transmit(content);
     }
 
-    protected override RequestResult Transmit(byte[] content) => Trunk.Control.SendFacility(Trunk.Loop.Now, ElementOf(content), link);
+    protected override RequestResult Transmit(byte[] content) =>
+        Trunk.Status.IsUp ? Trunk.Control.SendFacility(Trunk.Loop.Now, ElementOf(content), link) : RequestResult.LinkDown;
 }

@@ -30,6 +30,7 @@ public sealed partial class Trunk
             CallId id = default;
             var type = destination is null ? MessageType.Register : MessageType.Setup;
             var result = _isDraining ? RequestResult.WrongState
+                : !_watch.IsUp ? RequestResult.LinkDown
                 : type == MessageType.Register ? Control.Register(elements.Octets, Loop.Now, out id)
                 : Control.Setup(elements.Octets, new SetupOptions { UsesDChannel = true }, Loop.Now, out id);
             return result == RequestResult.Accepted

@@ -15,6 +15,9 @@ internal sealed class Journal<T>(Lock gate, int limit)
     private TaskCompletionSource? _grown;
     private List<(Func<T, bool> Matches, TaskCompletionSource<T?> Found)>? _waiters;
 
+    /// <summary>How many entries there have been, which is the position of the next.</summary>
+    public long Count => _count;
+
     public void Add(in T entry)
     {
         if (_count == _ring.Length && _ring.Length < limit)
@@ -65,9 +68,8 @@ internal sealed class Journal<T>(Lock gate, int limit)
     public Task<T?> WaitAsync(Task<T?> next, CancellationToken cancellationToken) =>
         WaitAsync(next, Timeout.InfiniteTimeSpan, TimeProvider.System, cancellationToken);
 
-    public async IAsyncEnumerable<T> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken)
+    public async IAsyncEnumerable<T> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken, long position = 0)
     {
-        long position = 0;
         while (true)
         {
             cancellationToken.ThrowIfCancellationRequested();

@@ -50,9 +50,7 @@ public sealed partial class Trunk
     public async Task<Call> DialAsync(CallRequest request, CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        if (!_hasBeenUp && StartingTime - Time.GetElapsedTime(_openedAt) is { Ticks: > 0 } left)
-            await TryWaitUntilUpAsync(left, cancellationToken).ConfigureAwait(false);
-
+        await WaitForStartAsync(cancellationToken).ConfigureAwait(false);
         return await AnsweredAsync(Place(request, isWatched: false), cancellationToken).ConfigureAwait(false);
     }
 
@@ -94,8 +92,14 @@ public sealed partial class Trunk
         return Track(new Call(this, info, Q931Message.Create(type, reference, elements, ProtocolDiscriminator.CallControl), isWatched));
     }
 
+    internal Task WaitForStartAsync(CancellationToken cancellationToken) =>
+        !_hasBeenUp && StartingTime - Time.GetElapsedTime(_openedAt) is { Ticks: > 0 } left
+            ? TryWaitUntilUpAsync(left, cancellationToken)
+            : Task.CompletedTask;
+
     internal void Forget(Call call)
     {
+        Accounts.OnEnded(call);
         var last = _calls[call.Slot] = _calls[^1];
         last.Slot = call.Slot;
         _calls.RemoveAt(_calls.Count - 1);

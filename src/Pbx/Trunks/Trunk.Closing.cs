@@ -12,6 +12,8 @@ public sealed partial class Trunk
     private bool _isDraining;
     private int _disposals;
 
+    internal bool IsDraining => _isDraining;
+
     /// <summary>Refuses new calls in both directions from now on, and waits for the present ones to end.</summary>
     public Task DrainAsync(CancellationToken cancellationToken = default)
     {
@@ -78,6 +80,7 @@ public sealed partial class Trunk
             _watch.Invalidate();
             _watch.ReportChange();
             _updates.Close();
+            Accounts.OnClosed();
             _drained.TrySetResult();
         }
 

@@ -71,6 +71,7 @@ public sealed partial class Trunk
         _wasUp = update.Status?.IsUp ?? _wasUp;
         _hasBeenUp |= _wasUp;
         _updates.Add(update with { Time = Time.GetUtcNow() });
+        Accounts.OnUpdate(update);
         Log.TrunkUpdated(level, Name, update);
     }
 }

@@ -29,6 +29,7 @@ public sealed partial class Trunk : IAsyncDisposable, IDisposable
         _watch = new LinkWatch(Loop, _spans, Report);
         _incoming = new IncomingQueue<Call>(options.IncomingQueueLimit);
         _openedAt = Time.GetTimestamp();
+        Accounts = new TrunkAccounts(this, options);
     }
 
     /// <summary>The name in logs and errors.</summary>
@@ -68,6 +69,8 @@ public sealed partial class Trunk : IAsyncDisposable, IDisposable
     internal TrunkLoop Loop { get; }
 
     internal CallControl Control => Loop.Stack.Calls;
+
+    internal TrunkAccounts Accounts { get; }
 
     internal TimeProvider Time { get; }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Lapd;
@@ -79,6 +80,15 @@ public sealed class TrunkOptions
     /// <summary>Where the trunk and its lines log.</summary>
     public ILoggerFactory Loggers { get; set; } = NullLoggerFactory.Instance;
 
+    /// <summary>Where each call is recorded as it ends. Several trunks may share one; none disposes it.</summary>
+    public CallRecordFile? CallRecords { get; set; }
+
+    /// <summary>Makes the meter <c>IsdnStack</c>; by default the process has one.</summary>
+    public IMeterFactory? Meters { get; set; }
+
+    /// <summary>Whether these are the settings of the built-in far end, whose calls are neither recorded nor counted.</summary>
+    internal bool IsMirror { get; private set; }
+
     /// <summary>Checks the settings without opening a line.</summary>
     /// <exception cref="ArgumentException">One is wrong; the message names it and what is allowed.</exception>
     /// <exception cref="LineNameException">A line's name is wrong.</exception>
@@ -90,6 +100,7 @@ public sealed class TrunkOptions
         var mirror = (TrunkOptions)MemberwiseClone();
         (mirror.Name, mirror.Side, mirror.FrameTap, mirror.Loggers) = (name, Side.Opposite(), null, NullLoggerFactory.Instance);
         (mirror.IncomingQueueLimit, mirror.ResponseTimeout) = (int.MaxValue, Timeout.InfiniteTimeSpan);
+        mirror.IsMirror = true;
         if (ConfigureCallControl is { } configure)
             mirror.ConfigureCallControl = options => configure(options) with { Admission = null, DefersRestartAcknowledge = false };
         return mirror;

@@ -1,25 +1,12 @@
 using System.Globalization;
+using IsdnStack.Core;
 
 namespace IsdnStack.Cli;
 
 /// <summary>Parsers for <see cref="CommandExtensions.ParsedBy"/>.</summary>
 internal static class Values
 {
-    private const int LongestDays = 40;
-
-    private static readonly (string Suffix, double Seconds)[] Units = [("ms", 0.001), ("s", 1), ("min", 60), ("m", 60), ("h", 3600), ("", 1)];
-
-    /// <summary>A time such as 500ms, 20s, 2m or 1h. A bare number is seconds.</summary>
-    public static TimeSpan Duration(string text)
-    {
-        var (suffix, seconds) = Units.First(unit => text.EndsWith(unit.Suffix, StringComparison.OrdinalIgnoreCase));
-        if (!TryReadNumber(text[..^suffix.Length], out double count))
-            throw new FormatException($"'{text}' is not a time. Write it as 500ms, 20s, 2m or 1h.");
-
-        return count * seconds <= TimeSpan.FromDays(LongestDays).TotalSeconds
-            ? TimeSpan.FromSeconds(count * seconds)
-            : throw new FormatException($"'{text}' is longer than the limit of {LongestDays} days.");
-    }
+    public static TimeSpan Duration(string text) => Durations.Parse(text);
 
     public static int Integer(string text, int least, int most = int.MaxValue) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most

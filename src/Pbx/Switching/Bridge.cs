@@ -1,3 +1,4 @@
+using IsdnStack.Core;
 using IsdnStack.Q931;
 
 namespace IsdnStack.Pbx;
@@ -63,6 +64,9 @@ internal sealed class Bridge(Call caller, BridgeOptions options)
         var responses = new ResponseRelay(backward, options, attempt.Token);
         var callerCleared = forward.RunAsync(caller.UpdateCount, attempt.Token);
         var onwardCleared = backward.RunAsync(0, attempt.Token, responses.Pass);
+        if (options.Watch is { } watch)
+            _ = Task.Run(() => WatchAsync(onward, watch), CancellationToken.None);
+
         try
         {
             if (await Task.WhenAny(callerCleared, onwardCleared).ConfigureAwait(false) == callerCleared || caller.IsClearing)
@@ -85,6 +89,23 @@ internal sealed class Bridge(Call caller, BridgeOptions options)
         finally
         {
             await attempt.CancelAsync().ConfigureAwait(false);
+        }
+    }
+
+    private static async Task WatchAsync(Call onward, Func<Call, Task> handler)
+    {
+        try
+        {
+            await handler(onward).ConfigureAwait(false);
+        }
+        catch (Exception error) when (error is OperationCanceledException or CallFailedException && onward.IsClearing)
+        {
+            // The usual ways for a handler to notice the hang-up.
+        }
+        catch (Exception error)
+        {
+            _ = onward.HangUpAsync(CauseValue.TemporaryFailure);
+            onward.Trunk.Log.HandlerFailed(onward.Trunk.Name, onward.Reference, error);
         }
     }
 }

@@ -27,8 +27,8 @@ public sealed record BridgeOptions
     /// </summary>
     public Func<Trunk, bool> IsTrusted { get; init; } = static trunk => trunk.Side == Side.User && !trunk.Profile.IsSymmetric;
 
-    /// <summary>Runs beside the bridge with the onward leg once that has answered. If it throws, the leg is cleared with cause 41.</summary>
-    public Func<Call, Task>? OnAnswer { get; init; }
+    /// <summary>Runs beside the bridge for each onward leg, as to listen for keys. If it throws, the leg is cleared with cause 41.</summary>
+    public Func<Call, Task>? Watch { get; init; }
 }
 
 /// <summary>How a bridged call ended.</summary>

@@ -87,8 +87,6 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
             .. Relay.Present(message.Get<UserUser>()),
         ];
         Respond(elements, optional => _caller.AnswerAsync([.. ChosenBearer(), .. optional]));
-        if (options.OnAnswer is { } handler)
-            _ = Task.Run(() => RunAsync(handler), CancellationToken.None);
     }
 
     // 5.11: where the caller offered a fallback, it gets what the called side chose.
@@ -132,22 +130,5 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
 
         _ = _caller.Audio.PlayToneAsync(zone.Ringback, duration: null, stop);
         return true;
-    }
-
-    private async Task RunAsync(Func<Call, Task> handler)
-    {
-        try
-        {
-            await handler(_onward).ConfigureAwait(false);
-        }
-        catch (OperationCanceledException) when (_onward.IsClearing)
-        {
-            // The usual way for a handler to notice the hang-up.
-        }
-        catch (Exception error)
-        {
-            _ = _onward.HangUpAsync(CauseValue.TemporaryFailure);
-            _onward.Trunk.Log.HandlerFailed(_onward.Trunk.Name, _onward.Reference, error);
-        }
     }
 }

@@ -110,6 +110,23 @@ public class EtsiServiceTests
     }
 
     [Test]
+    public async Task Subaddresses_are_exchanged_after_a_transfer_and_libpri_declines_the_loop_test()
+    {
+        await using var line = await OpenAsync(Side.Network);
+        var call = await line.OfferedAsync("call-with 100 200 subaddress P1");
+        await call.AnswerAsync();
+
+        call.Services.Send(new RequestSubaddress());
+        call.Services.Send(new SubaddressTransfer(new Subaddress(SubaddressType.Nsap, "P2"u8)));
+
+        Assert.That((await LibpriLine.ReceivedAsync<SubaddressTransfer>(call)).Subaddress.Information, Is.EqualTo(new OctetString("P1"u8)));
+        line.ExpectDecoded("connected_line.*\"subaddress\":\"P2\"");
+        await Assert.ThatAsync(
+            () => call.Services.InvokeAsync(new EctLoopTest(1)),
+            Throws.TypeOf<ServiceFailedException>().With.Property("Error").EqualTo(ServiceError.NotAvailable));
+    }
+
+    [Test]
     public async Task Libpri_identifies_a_malicious_caller_but_not_on_an_outgoing_call()
     {
         await using var line = await OpenAsync(Side.User);

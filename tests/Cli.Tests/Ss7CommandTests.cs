@@ -61,6 +61,21 @@ public class Ss7CommandTests
     }
 
     [Test]
+    public async Task A_link_that_fails_during_the_call_is_exit_1()
+    {
+        using var folder = new TempFolder();
+        using var peer = new PeerProcess(Peers.PathOf("ss7peer"), "--listen", folder.PathOf("link"));
+        string[] link = ["--line", $"unix:{folder.PathOf("link")}", "--pc", "2", "--peer-pc", "1"];
+        using var isdn = Isdn.Start(["ss7", "call", "555", "--hold", "1h", "--json", .. link, .. Patient]);
+        await isdn.ExpectAsync("connected");
+        peer.Send("quit");
+        await isdn.ExpectAsync("link_down");
+
+        Assert.That(await isdn.StopAsync(), Is.EqualTo(1));
+        Assert.That(isdn.Transcript, Does.Contain("The link failed during the call"));
+    }
+
+    [Test]
     public void A_link_that_does_not_come_up_is_exit_1_with_the_reason()
     {
         using var folder = new TempFolder();

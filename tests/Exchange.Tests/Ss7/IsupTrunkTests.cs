@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Isup;
@@ -80,6 +82,23 @@ public sealed class IsupTrunkTests : IAsyncDisposable
     }
 
     [Test]
+    public async Task Calls_complete_over_HDLC_at_64_kbit_s(CancellationToken cancel)
+    {
+        var (nearPort, farPort) = (FreePort(), FreePort());
+        var options = new LineOptions { AlarmDelay = TimeSpan.FromSeconds(10) };
+        await OpenAsync(
+            near: Lines.Open($"udp:{nearPort}/127.0.0.1:{farPort}", options),
+            far: Lines.Open($"udp:{farPort}/127.0.0.1:{nearPort}", options with { Side = Side.Network }));
+        _ = _far.ServeAsync(call => call.Answer() ? call.WaitForHangUpAsync() : Task.CompletedTask, cancel);
+
+        var calls = await Task.WhenAll(Enumerable.Range(0, 30).Select(number => _near.DialAsync($"{number}", cancel)));
+        await Task.WhenAll(calls.Select(call => call.HangUpAsync())).WaitAsync(cancel);
+
+        Assert.That((_near.Line.IsSynchronous, calls.DistinctBy(call => call.Cic).Count()), Is.EqualTo((true, 30)));
+        Assert.That(_near.GetCircuits().Select(circuit => circuit.IsAvailable), Is.All.True);
+    }
+
+    [Test]
     public async Task Maintenance_requests_complete_when_acknowledged(CancellationToken cancel)
     {
         await OpenAsync();
@@ -139,13 +158,19 @@ public sealed class IsupTrunkTests : IAsyncDisposable
         return (dialling.Exception?.InnerException as IsupCallFailedException)?.Message ?? $"{dialling.Status}: {dialling.Exception}";
     }
 
-    private async Task OpenAsync(int farOffset = 0, int t24 = 60)
+    private static int FreePort()
+    {
+        using var socket = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+        return ((IPEndPoint)socket.Client.LocalEndPoint!).Port;
+    }
+
+    private async Task OpenAsync(int farOffset = 0, int t24 = 60, ILine? near = null, ILine? far = null)
     {
         var timers = new[] { Ss7Timer.Acknowledgement, Ss7Timer.Aligned, Ss7Timer.T8, Ss7Timer.T36 }
             .Aggregate(Ss7Timers.Default, (all, timer) => all.With(timer, Patience)).With(Ss7Timer.T24, TimeSpan.FromSeconds(t24));
-        _near = IsupTrunk.Open(new(new Ss7Options { PointCode = 1, PeerPointCode = 2, Timers = timers }), _span.Near);
+        _near = IsupTrunk.Open(new(new Ss7Options { PointCode = 1, PeerPointCode = 2, Timers = timers }), near ?? _span.Near);
         _far = IsupTrunk.Open(new(new Ss7Options { PointCode = 2, PeerPointCode = 1, Timers = timers }) { CicOffset = farOffset },
-            _span.Far);
+            far ?? _span.Far);
         await Task.WhenAll(_near.WaitUntilUpAsync(Patience), _far.WaitUntilUpAsync(Patience));
     }
 }

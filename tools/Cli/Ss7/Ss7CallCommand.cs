@@ -79,8 +79,12 @@ internal sealed class Ss7CallCommand
         using var over = CancellationTokenSource.CreateLinkedTokenSource(context.Stopping, call.HungUp);
         await call.WaitForAnswerAsync(over.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Task.Delay(context.Get(_hold) ?? TimeSpan.FromSeconds(1), over.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        string? linkFault = call.Cause is null ? trunk.Status.Reason : null;
         await trunk.DisposeAsync();
         await following;
+        if (linkFault is not null)
+            throw CommandException.Failed($"The link failed during the call: {linkFault}.",
+                "The far end may still hold the circuit: use --reset.");
         RequireSuccess(call, context.Stopping);
         return ExitCode.Done;
     }

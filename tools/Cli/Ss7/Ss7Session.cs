@@ -14,6 +14,7 @@ internal sealed class Ss7Session : IAsyncDisposable
     private readonly CaptureFile? _capture;
     private readonly EventPrinter _printer;
     private readonly Task _following;
+    private readonly TaskCompletionSource _linkPrinted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long _calls;
 
     public Ss7Session(CommandContext context, Ss7Arguments arguments)
@@ -43,6 +44,7 @@ internal sealed class Ss7Session : IAsyncDisposable
         bool isRestricted = calling?.Presentation == AddressPresentation.Restricted;
         string text = $"{(call.IsIncoming ? "incoming, to" : "calling")} {called}{(calling is null ? "" : $" from {calling}")}"
             + $"{(isRestricted ? " (restricted)" : "")}, circuit {cic}";
+        await _linkPrinted.Task;
         _printer.Print(id, call.IsIncoming ? "incoming" : "calling", text, json =>
         {
             json.WriteNumber("cic", cic);
@@ -79,6 +81,8 @@ internal sealed class Ss7Session : IAsyncDisposable
         IsupEventKind.Paused => "link_down",
         IsupEventKind.CallReleasing => "disconnected",
         IsupEventKind.CallEnded => "ended",
+        IsupEventKind.ContinuityChecked =>
+            update.Message!.Get(P.Continuity) == ContinuityResult.Successful ? "continuity_passed" : "continuity_failed",
         IsupEventKind.CallMessage => NameOf(update.Message!),
         _ => EventPrinter.SnakeCase(update.Kind),
     };
@@ -94,22 +98,27 @@ internal sealed class Ss7Session : IAsyncDisposable
 
     private async Task FollowTrunkAsync()
     {
-        var blocks = Trunk.Options.Signalling.Circuits.ToDictionary(cic => cic, _ => BlockedEnds.None);
+        HashSet<int> blocked = [];
         await foreach (var update in Trunk.Updates())
         {
-            if (update.Kind != IsupEventKind.CircuitChanged)
-            {
+            if (update.Kind == IsupEventKind.CircuitChanged)
+                PrintBlocking(update.Cic!.Value, blocked);
+            else if (update.Kind != IsupEventKind.ContinuityModeChanged)
                 Print(null, update, null);
-                continue;
-            }
-
-            var (cic, state) = (update.Cic!.Value, Trunk.GetCircuits().First(circuit => circuit.Cic == update.Cic).State);
-            var ends = state.Maintenance | state.Hardware;
-            string name = ends == BlockedEnds.None ? "unblocked" : "blocked";
-            if (blocks[cic] != ends)
-                _printer.Print(null, name, $"circuit {cic} {name}", json => json.WriteNumber("cic", cic));
-            blocks[cic] = ends;
+            if (update.Kind == IsupEventKind.Resumed)
+                _linkPrinted.TrySetResult();
         }
+
+        _linkPrinted.TrySetResult();
+    }
+
+    private void PrintBlocking(int cic, HashSet<int> blocked)
+    {
+        var state = Trunk.GetCircuits().First(circuit => circuit.Cic == cic).State;
+        bool isBlocked = (state.Maintenance | state.Hardware) != BlockedEnds.None;
+        string name = isBlocked ? "blocked" : "unblocked";
+        if (isBlocked ? blocked.Add(cic) : blocked.Remove(cic))
+            _printer.Print(null, name, $"circuit {cic} {name}", json => json.WriteNumber("cic", cic));
     }
 
     private void Print(long? id, IsupEvent update, CauseIndicators? cause)

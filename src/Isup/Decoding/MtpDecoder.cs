@@ -79,6 +79,8 @@ public static class MtpDecoder
         {
             case ServiceIndicator.Isup:
                 return IsupDecoder.Describe(message, offset, profile);
+            case ServiceIndicator.BroadbandIsup:
+                return Broadband.BisupDecoder.Describe(message, offset);
             case ServiceIndicator.NetworkManagement:
                 return DescribeHeaded("Network management", message, offset, ManagementName);
             case ServiceIndicator.LinkTest or ServiceIndicator.SpecialLinkTest:

@@ -153,6 +153,32 @@ public class AbnormalTests
         Assert.That(_bench.LastSentHex(), Is.EqualTo("0c 02 04 02 80 90 27 01 02 00"));
     }
 
+    [Test]
+    public void Random_messages_never_throw_and_a_reset_afterwards_frees_every_circuit([Values] bool isMexican)
+    {
+        var random = new Random(10);
+        var generator = new MessageGenerator(random);
+        MessageFormat[] formats = [.. MessageFormat.Itu, .. MessageFormat.Mexican];
+        _bench = new Bench(options => options with { Circuits = [1, 2], Profile = isMexican ? IsupProfile.Mexico : IsupProfile.Itu });
+        for (int round = 0; round < 3000; round++)
+        {
+            _bench.Receive(_bench.Dial().Cic!.Value, [.. new[] { Acm, Anm }.Take(random.Next(3))]);
+            _bench.Receive(2, OpenIam);
+            for (int i = 0; i < 5; i++)
+            {
+                byte[] message = generator.Next(random.GetItems(formats, 1)[0]).ToArray();
+                message[random.Next(message.Length)] = (byte)random.Next(256);
+                _bench.Receive(random.Next(1, 3), Hex.Format(message.AsSpan(2)));
+            }
+
+            _bench.Wait(random.Next(30));
+            _bench.Do((engine, now) => engine.Reset([1, 2], now));
+            _bench.Receive(1, Rlc, "29 01 02 01 00", "17 01 01 01");
+            _bench.Receive(2, Rlc);
+            Assert.That(_bench.Engine.Circuits.Select(circuit => circuit.IsAvailable), Is.All.True, $"round {round}");
+        }
+    }
+
     [TestCase(1, 1, "different")]
     [TestCase(16384, 1, "16383")]
     public void Wrong_point_codes_are_refused(int own, int peer, string words) =>

@@ -7,5 +7,6 @@ var root = new RootCommand("Measures IsdnStack beside its peers. Run it with -c 
     CallsBenchmark.Create(),
     HdlcBenchmark.Create(),
     AudioBenchmark.Create(),
+    TraceBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -60,6 +60,11 @@ internal sealed class Q931Call : OpenCall, IWaiter
             : SequenceWindow.Digest(setup.Payload) == _setupDigest && (gap is null || (gap >= TimeSpan.FromSeconds(3) && gap <= TimeSpan.FromSeconds(6)));
     }
 
+    /// <summary>Whether a message answers the SETUP of a later call with this reference, which a trace of one direction lacks.</summary>
+    public bool IsSucceededBy(TraceMessage message, MessageType type) => !Record.IsWhole && message.IsFromCaller == false
+        && (_called.Release ?? _called.Disconnect) is not null
+        && type is MessageType.SetupAcknowledge or MessageType.CallProceeding or MessageType.Alerting or MessageType.Connect;
+
     public void Add(TraceMessage message, in MessageView view)
     {
         bool isCaller = message.IsFromCaller == true, isFirstResponse = !isCaller && !HasResponse;

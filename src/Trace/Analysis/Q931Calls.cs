@@ -45,7 +45,7 @@ internal sealed class Q931Calls(TraceLink link, Journal journal)
         }
 
         bool isStart = !reference.Flag && view.Type is MessageType.Setup or MessageType.Register or MessageType.Resume;
-        if (call is not null && isStart && !call.IsRepeatedBy(message))
+        if (call is not null && (isStart ? !call.IsRepeatedBy(message) : call.IsSucceededBy(message, view.Type)))
             journal.End(call);
         if (call is null || call.Record.HasEnded)
             _calls[key] = call = journal.Open(new Q931Call(this, journal, key, message, isBroadcast: tei == BroadcastTei));

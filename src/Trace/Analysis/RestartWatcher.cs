@@ -31,9 +31,7 @@ internal sealed class RestartWatcher(TraceLink link, Journal journal)
         var earlier = _pending.Find(pending => pending.Request.End == message.End && pending.Scope == scope && pending.Request.Channel == message.Channel);
         if (earlier is not null)
         {
-            // With one direction, a restart that is simply done again is told from a repeat by its time.
-            if (!earlier.IsReported && earlier.Gaps == link.Gaps
-                && (link.IsTwoWay || (earlier == _pending[^1] && !earlier.IsFollowed && !(message.Frame.Time - earlier.Request.Frame.Time > T316 + Margin))))
+            if (!earlier.IsReported && earlier.Gaps == link.Gaps && (link.IsTwoWay || IsPromptRepeat(earlier, message)))
                 Report(earlier, $"and sent it again{Words.After(earlier.Request, message)}");
             Remove(pending => pending == earlier);
         }
@@ -64,6 +62,10 @@ internal sealed class RestartWatcher(TraceLink link, Journal journal)
 
         Remove(_ => true);
     }
+
+    // With one direction, a repeat is told from a restart that is simply done again by what lies between the two.
+    private bool IsPromptRepeat(Pending earlier, TraceMessage again) => earlier == _pending[^1] && !earlier.IsFollowed
+        && (again.Frame.Time - earlier.Request.Frame.Time is { } gap ? gap <= T316 + Margin : again.End >= 0);
 
     private void ReportSilence(Pending pending, string period)
     {

@@ -130,14 +130,17 @@ public class CaptureTests
         string[] options = kind switch
         {
             "mtp2" => ["-l", "140"],
-            "mtp2 with direction" => ["-l", "139"],
             "mtp3" => ["-l", "141"],
             "m2ua" => ["-S", "2904,2904,2"],
             "m2pa" => ["-S", "3565,3565,5"],
             _ => ["-S", "2905,2905,3"],
         };
+        string[] packets = [Wrap(Forward, Iam), Wrap(Backward, Rel)];
+        string path = kind == "mtp2 with direction"
+            ? Wireshark.WriteWithHeaders(_folder.PathOf("a"), packets, 139, "pcapng")
+            : Wireshark.Write(_folder.PathOf("a"), packets, options);
 
-        var messages = AssertAgrees(Wireshark.Write(_folder.PathOf("a"), [Wrap(Forward, Iam), Wrap(Backward, Rel)], options), IsupFields, 2);
+        var messages = AssertAgrees(path, IsupFields, 2);
 
         Assert.That(Ladder.ToLines(messages.Select(message => message.Frame)), Is.EqualTo([
             "           Point code 1          Point code 2",
@@ -291,7 +294,9 @@ public class CaptureTests
 
     private string WriteLapd(string format, int linkType)
     {
-        static string WithHeader(string frame) => $"{frame[..2]}00 0{(frame[0] == 'O' ? 4 : 0)} 20 fd 00 01 00 00 00 00 00 00 00 00 00 30 {frame[2..]}";
-        return Wireshark.Write(_folder.PathOf("a"), linkType == 177 ? LapdFrames.Select(WithHeader) : LapdFrames, "-D", "-F", format, "-l", $"{linkType}");
+        static string WithHeader(string frame) => $"00 0{(frame[0] == 'O' ? 4 : 0)} 20 fd 00 01 00 00 00 00 00 00 00 00 00 30 {frame[2..]}";
+        return linkType == 177
+            ? Wireshark.WriteWithHeaders(_folder.PathOf("a"), LapdFrames.Select(WithHeader), 177, format)
+            : Wireshark.Write(_folder.PathOf("a"), LapdFrames, "-D", "-F", format, "-l", $"{linkType}");
     }
 }

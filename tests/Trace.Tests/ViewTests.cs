@@ -162,6 +162,6 @@ public class ViewTests
 
         Assert.That(merged.Select(Traces.Line), Is.EqualTo(new[] { 0, 1, 3, 2 }.Select(index => Traces.Line(frames[index]))));
         Pass(frames[^1].Time!.Value + TapMerger.LongestWait);
-        Assert.That(merged.Select(frame => frame.Time), Has.Exactly(5).Items.And.Ordered);
+        Assert.That(merged.Select(frame => frame.Time), Is.EqualTo(new[] { 0, 0, 1.02, 1.02, 2 }.Select(Traces.Start.AddSeconds)));
     }
 }

@@ -15,6 +15,16 @@ internal static class Wireshark
         return path;
     }
 
+    /// <summary>The same for a link type with a header of its own, which text2pcap would make up: editcap rewrites the given ones.</summary>
+    public static string WriteWithHeaders(string path, IEnumerable<string> packets, byte linkType, string format)
+    {
+        byte[] draft = File.ReadAllBytes(Write(path + ".draft", packets, "-F", "pcap", "-l", "147"));
+        draft[20] = linkType;
+        File.WriteAllBytes(path + ".draft", draft);
+        Run("editcap", "-F", format, path + ".draft", path);
+        return path;
+    }
+
     public static void Run(string tool, params string[] arguments) => Command.Run(Prerequisite.Program(tool), arguments).EnsureSuccess();
 
     /// <summary>The file as a big-endian machine would have written it, since the tools write only their host's order.</summary>

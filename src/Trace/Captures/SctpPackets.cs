@@ -53,7 +53,7 @@ internal sealed class SctpPackets(List<TraceFrame> frames, Action<TraceFrame, st
         if (key.Tag != 0 && association.IsRepeat(sequence))
             return;
         if (Reassemble(association, packet, sequence, chunk) is { IsEmpty: false } message)
-            Sigtran.Unpack(protocol, packet with { Octets = message }, association.Flow, frames, report);
+            Sigtran.Unpack(protocol, packet with { Octets = message }, key.Tag == 0 ? flow : association.Flow, frames, report);
     }
 
     private ReadOnlyMemory<byte> Reassemble(Association association, TraceFrame packet, uint sequence, ReadOnlyMemory<byte> chunk)

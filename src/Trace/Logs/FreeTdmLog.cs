@@ -13,6 +13,7 @@ internal sealed partial class FreeTdmLog(TextOutput output) : LogDialect
         if (!source.Success)
             return 0;
 
+        body = LogText.WithoutPrefixes(body);
         bool isLapd = source.Groups[1].Value == "2";
         foreach (Match bracket in Bracket().Matches(body))
         {

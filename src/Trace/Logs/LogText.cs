@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace IsdnStack.Trace;
 
 /// <summary>Reads text that a mail program or a terminal may have wrapped anywhere.</summary>
-internal static class LogText
+internal static partial class LogText
 {
     /// <summary>A pattern for these words with any white space between them, and a line break anywhere within them.</summary>
     public static string Loose(string words) =>
@@ -18,6 +18,9 @@ internal static class LogText
 
     public static int Number(Group digits) => int.Parse(Squash(digits.ValueSpan), CultureInfo.InvariantCulture);
 
+    /// <summary>Blanks the time and tag that a logger has put before each line of an entry. The length stays the same.</summary>
+    public static string WithoutPrefixes(string body) => LinePrefix().Replace(body, prefix => new string(' ', prefix.Length));
+
     /// <summary>The octets of a call reference, length first.</summary>
     public static byte[] CallReference(int length, int value, bool isToOriginator)
     {
@@ -29,4 +32,7 @@ internal static class LogText
             octets[1] = (byte)((octets[1] & 0x7F) | (isToOriginator ? 0x80 : 0));
         return octets;
     }
+
+    [GeneratedRegex(@"(?<=\n)[\[*]?(?:[A-Z][a-z]{2} +\d+ |[\d/-]{10}[ T])?\d\d:\d\d:\d\d[\d.,:+Z\]-]*(?: .{0,70}?(?:\[\d+\]|\.c):)?")]
+    private static partial Regex LinePrefix();
 }

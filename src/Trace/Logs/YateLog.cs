@@ -12,7 +12,7 @@ internal sealed partial class YateLog(TextOutput output) : LogDialect
 
     public override int Read(LogEntry entry, string body)
     {
-        var block = Block().Match(body);
+        var block = Block().Match(LogText.WithoutPrefixes(body));
         if (!block.Success)
             return 0;
 
@@ -53,13 +53,13 @@ internal sealed partial class YateLog(TextOutput output) : LogDialect
             output.AddMessage(message, frameMayFollow: message.Direction == TraceDirection.Sent);
     }
 
-    [GeneratedRegex(@"^[\w\n]{1,24}\):?[^-]{0,100}?-----(?<text>.*?)(?:(?<end>-----)|$)", RegexOptions.Singleline)]
+    [GeneratedRegex(@"^[\w\n]{1,24}\):?[^-]{0,200}?-----(?<text>.*?)(?:(?<end>-----)|$)", RegexOptions.Singleline)]
     private static partial Regex Block();
 
     [GeneratedRegex(@"<([^<>:/]+)[^<>]*>$")]
     private static partial Regex Component();
 
-    [GeneratedRegex(@"(?<name>[A-Z][A-Z ]{3,30})[^A-Z\[]{0,60}\[(?:Dummy|From\s+initiator=(?<from>true|false)\s+CallRef=(?<reference>[0-9]{1,5}))")]
+    [GeneratedRegex(@"(?<name>[A-Z][A-Z ]{3,30})[^A-Z\[]{0,200}\[(?:Dummy|From\s+initiator=(?<from>true|false)\s+CallRef=(?<reference>[0-9]{1,5}))")]
     private static partial Regex MessageHeader();
 
     [GeneratedRegex(@"(?:CallRef=[0-9]+\]|reference\]|type=[0-9]+\)|dump:)((?:\s+[0-9a-f]\n?[0-9a-f](?=\s))+)")]

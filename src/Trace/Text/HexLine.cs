@@ -8,14 +8,14 @@ internal sealed partial class HexLine
     private HexLine(List<Word> words, Range run, string text)
     {
         var (start, length) = run.GetOffsetAndLength(words.Count);
-        Groups = PadIfUnpadded(words[run]);
+        Groups = PadIfUnpadded(words[run], text);
         IsAlone = length == words.Count;
         IsBare = !text.AsSpan().ContainsAny("<>[],");
         Direction = DirectionOf(text[..words[start].Index]);
         BadWord = words.Skip(start + length).Take(2).ToList() switch
         {
-            [var next, .. var later] when next.Continues && (LooksLikeHex().IsMatch(next.Text) || (next.Text.Length <= 2
-                && (later is [] || later[0].Digits is { Length: 2 }))) => next.Text,
+            [var next, .. var later] when next.Continues && (char.IsAsciiHexDigit(text[next.Index - 1]) || LooksLikeHex().IsMatch(next.Text)
+                || (next.Text.Length <= 2 && later is [] or [{ Digits.Length: 2 }])) => next.Text,
             _ => null,
         };
 
@@ -49,10 +49,11 @@ internal sealed partial class HexLine
         text = NotOctets().Replace(text, "|");
         List<Word> words = [];
         Range best = default;
+        bool colonsSeparate = SpacedColons().IsMatch(text);
         for (int start = 0, bestDigits = 0, digits = 0, end = 0; Token().Match(text, end) is { Success: true } token;)
         {
             var separator = text.AsSpan(end..token.Index);
-            bool breaks = separator.ContainsAny("[](){}<>=|") || (separator is [':', ' ', ..] && words is not [.., { Text.Length: 2 }]);
+            bool breaks = separator.ContainsAny("[](){}<>=|/") || (separator is [':', ' ', ..] && !colonsSeparate);
             var word = new Word(token.Value, token.Groups[1].Success ? token.Groups[1].Value : null, token.Index, !breaks);
             if (breaks || words is [.., { Digits: null }])
                 (start, digits) = (words.Count, 0);
@@ -70,15 +71,19 @@ internal sealed partial class HexLine
         ? word.Groups[1].Success ? TraceDirection.Received : TraceDirection.Sent
         : TraceDirection.Unknown;
 
-    // "8:2:0:1:5" and "0x8, 0x2" leave out leading zeros. Among padded octets, a lone digit is a slip.
-    private static string[] PadIfUnpadded(List<Word> run)
+    // "8:2:0:1:5" and "0x8, 0x2" leave out leading zeros. Among padded octets a lone digit is a slip, and "2.1.1.2" is an address.
+    private static string[] PadIfUnpadded(List<Word> run, string text)
     {
-        bool isUnpadded = run.Count > 2 && run.TrueForAll(word => word.Digits is [_] or [not '0', _]);
+        bool isUnpadded = run.Count > 2 && run.TrueForAll(word => word.Digits is [_] or [not '0', _])
+            && !text.AsSpan(run[0].Index..run[^1].Index).Contains('.');
         return [.. run.Select(word => isUnpadded ? word.Digits!.PadLeft(2, '0') : word.Digits!)];
     }
 
-    [GeneratedRegex(@"(?:0[xX]|(?<=\\)x)?([0-9A-Fa-f]+)[hH]?(?!\w)|\w+")]
+    [GeneratedRegex(@"(?:0[xX]|(?<=\\)x)?([0-9A-Fa-f]+(?=[hH]?(?!\w))|[0-9A-Fa-f]{8,})(?:[hH](?!\w))?|\w+")]
     private static partial Regex Token();
+
+    [GeneratedRegex(@"(?:\b[0-9A-Fa-f]{2} ?: ){2}[0-9A-Fa-f]{2}\b")]
+    private static partial Regex SpacedColons();
 
     [GeneratedRegex(@"(?:^|\s)(?:#|//)(?:\s.*|\D.*|$)|\b(?i:len|length|size)\s*[=:]\s*\d+\b|\b\d+ (?:bytes|octets)\b|\[[A-Z]-\w+\]")]
     private static partial Regex NotOctets();

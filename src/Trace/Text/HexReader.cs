@@ -30,7 +30,7 @@ internal sealed class HexReader(TraceReaderOptions options, TextOutput output)
 
         string bare = stamp is null ? text : $"{text[..stamp.Index]}|{text[(stamp.Index + stamp.Length)..]}";
         var frame = new TraceFrame { Line = number, Time = output.Clock.Read(stamp) };
-        if (OffsetDump.TryStart(bare, frame) is { } dump)
+        if (OffsetDump.TryStart(bare, frame) is { } dump && (dump.IsCertain || Judge(dump.Digits).Fit != Fit.None || _held.Count == 0))
         {
             Flush();
             _dump = dump;
@@ -149,7 +149,7 @@ internal sealed class HexReader(TraceReaderOptions options, TextOutput output)
         return hex.IsAlone
             ? (hex.IsPaired && (hasLetters || hex.Groups.Count >= 4)) || (hasNumerals && hasLetters && digits.Length >= 6)
                 || (fit == Fit.Whole && hex.Groups.Count == 1 && digits.Length % 2 == 0) || digits.Length >= 16
-            : hex.IsPaired && (hex.Groups.Count > 6 || (hex.Groups.Count is 4 or 5 && hasLetters) || fit == Fit.Whole);
+            : hex.IsPaired && (hex.Groups.Count > 6 || (hex.Groups.Count is 4 or 5 && (hasLetters || fit == Fit.Whole)));
     }
 
     private void CloseDump()
@@ -172,7 +172,8 @@ internal sealed class HexReader(TraceReaderOptions options, TextOutput output)
 
         if (options.Layer is null && _lastLayer is null && layer != TraceLayer.Isup && FrameShape.Judge(TraceLayer.Isup, octets) == Fit.Whole)
             output.NoteOnce(frame.Line, "This is read as ISDN but is also valid ISUP; give --layer to settle it.");
-        if (options.HasFcs is null && layer == TraceLayer.Lapd && fit == Fit.Start && FrameShape.Judge(layer, octets.AsSpan(..^2)) == Fit.Whole)
+        if (options.HasFcs is null && (layer, fit, frame.IsPartial) is (TraceLayer.Lapd, Fit.Start, false)
+            && FrameShape.Judge(layer, octets.AsSpan(..^2)) == Fit.Whole)
             output.NoteOnce(frame.Line, "The last two octets may be an FCS, though not the right one; give --fcs present to leave them off.");
 
         _lastLayer = layer;

@@ -12,10 +12,13 @@ internal sealed partial class OffsetDump
 
     private readonly StringBuilder _digits = new();
     private readonly int _offsetWidth;
+    private readonly string _gap;
+    private int _rowStart;
+    private bool _isRowOpen;
 
     private OffsetDump(Match first, TraceFrame frame)
     {
-        (Frame, _offsetWidth) = (frame, first.Groups["offset"].Length);
+        (Frame, _offsetWidth, _gap) = (frame, first.Groups["offset"].Length, first.Groups["gap"].Value);
         Append(first.Groups["rest"].Value);
     }
 
@@ -23,6 +26,9 @@ internal sealed partial class OffsetDump
     public TraceFrame Frame { get; private set; }
 
     public string Digits => _digits.ToString();
+
+    /// <summary>False for the offset "0" that Yate writes, which could be the second digit of an octet that a terminal wrapped.</summary>
+    public bool IsCertain => _offsetWidth > 1;
 
     /// <summary>Starts a frame if the line has offset zero.</summary>
     public static OffsetDump? TryStart(string line, TraceFrame frame)
@@ -45,13 +51,14 @@ internal sealed partial class OffsetDump
     {
         var match = Row().Match(line);
         string offset = match.Success ? match.Groups["offset"].Value : line.Trim();
-        if (offset.Length != _offsetWidth || !offset.All(char.IsAsciiHexDigit) || (!match.Success && !IsNextOffset(offset)))
-            return false;
+        if (offset.Length != _offsetWidth || !offset.All(char.IsAsciiHexDigit) || (match.Groups["gap"].Value != _gap && !IsNextOffset(offset)))
+            return TryContinueRow(line.Trim());
         if (Frame.IsPartial)
             return true;
 
         if (IsNextOffset(offset) && _digits.Length < MaxDigits)
         {
+            _rowStart = _digits.Length;
             Append(match.Groups["rest"].Value);
         }
         else
@@ -76,18 +83,38 @@ internal sealed partial class OffsetDump
         return bare == Convert.ToString(count, 16) || bare == Convert.ToString(count, 8) || bare == count.ToString(CultureInfo.InvariantCulture);
     }
 
+    // A wrapped row goes on without an offset. What was wrapped may also be just its text column.
+    private bool TryContinueRow(string line)
+    {
+        const int DigitsInRow = 32;
+        byte[] row = Convert.FromHexString(_digits.ToString(_rowStart, _digits.Length - _rowStart));
+        if (line.Trim('|') == string.Concat(row.Select(octet => octet is >= 0x20 and < 0x7F ? (char)octet : '.')).Trim())
+        {
+            _isRowOpen = false;
+            return true;
+        }
+
+        _isRowOpen &= IsCertain && 2 * row.Length < DigitsInRow && Group().IsMatch(line) && !FrameShape.HasQ931Header(LogText.Octets(line));
+        if (!_isRowOpen)
+            return false;
+        Append(line);
+        return true;
+    }
+
     // The text column can look like hex. It starts at a wide gap, other than the one in the middle of a row, or at a wider group.
     private void Append(string rest)
     {
-        int start = _digits.Length, width = 0;
+        int width = 0, end = 0;
         foreach (Match group in Group().Matches(rest))
         {
             int gap = group.Groups[1].Length, length = group.Groups[2].Length;
-            bool isMiddle = gap == 2 && width == 2 && _digits.Length - start == 16;
+            bool isMiddle = gap == 2 && width == 2 && _digits.Length - _rowStart == 16;
             if (width > 0 && (length > width || (gap > 1 && !isMiddle)))
                 break;
-            width = length;
+            (width, end) = (length, group.Index + group.Length);
             _digits.Append(group.Groups[2].ValueSpan);
         }
+
+        _isRowOpen = rest.AsSpan(end).IsWhiteSpace();
     }
 }

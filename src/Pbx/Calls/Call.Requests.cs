@@ -104,6 +104,7 @@ public sealed partial class Call
             return;
 
         Accept(result, MessageType.Disconnect);
+        _link?.OnSent();
         bool isAnnouncing = !elements.IsEmpty && Control.GetCall(Id)?.Timer == Q931Timer.T306;
         if (isAnnouncing)
             OpenAudioPath();
@@ -119,6 +120,7 @@ public sealed partial class Call
             if (!Send(type, elements, request))
                 return false;
 
+            _link?.OnSent();
             _hasAnswered |= type == MessageType.Connect;
             _hasWholeNumber |= type is not (MessageType.SetupAcknowledge or MessageType.Progress);
             StopResponseTimer();

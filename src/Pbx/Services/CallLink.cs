@@ -21,6 +21,7 @@ internal sealed class CallLink(Trunk trunk) : RoseLink(trunk)
     /// <summary>Components that FACILITY could not carry yet, or that must go in the message about to be sent.</summary>
     private readonly List<byte[]> _due = [];
     private readonly List<byte[]> _attached = [];
+    private readonly List<byte[]> _carried = [];
     private readonly List<(Operation Operation, Task<RoseOutcome?> Outcome)> _inSetup = [];
     private QueuedTimer<Action>? _lifetime;
 
@@ -64,22 +65,32 @@ internal sealed class CallLink(Trunk trunk) : RoseLink(trunk)
         _attached.Add(Endpoint.Notify(operation));
     }
 
-    /// <summary>Fills a message that the application is sending. What does not fit goes ahead in FACILITY, or waits for that.</summary>
+    /// <summary>Fills a message that the application is about to send. <see cref="OnSent"/> follows if call control takes it.</summary>
     public void AddTo(MessageType type, ElementSet elements)
     {
-        if (type is MessageType.Alerting or MessageType.Connect or MessageType.Disconnect)
-        {
-            _due.AddRange(_attached);
-            _attached.Clear();
-        }
-        else if (type is not (MessageType.SetupAcknowledge or MessageType.CallProceeding))
-        {
+        _carried.Clear();
+        bool takesAttached = type is MessageType.Alerting or MessageType.Connect or MessageType.Disconnect;
+        if (!takesAttached && type is not (MessageType.SetupAcknowledge or MessageType.CallProceeding))
             return;
+
+        foreach (byte[] content in takesAttached ? _due.Concat(_attached) : _due)
+        {
+            if (elements.Octets.Length + content.Length > Trunk.Control.Options.MaxFrameOctets - OwnOctets)
+                break;
+            elements.Add(ElementId.Facility, content);
+            _carried.Add(content);
         }
 
-        int limit = Trunk.Control.Options.MaxFrameOctets - OwnOctets;
-        for (; _due.Count > 0 && elements.Octets.Length + _due[0].Length <= limit; _due.RemoveAt(0))
-            elements.Add(ElementId.Facility, _due[0]);
+        // After a clearing message it may be too late, so attachments that found no room go ahead of it.
+        if (takesAttached)
+            _attached.RemoveAll(content => !_carried.Contains(content) && SendFacility(content) == RequestResult.Accepted);
+    }
+
+    /// <summary>The message has gone. Replies that found no room in it follow in FACILITY.</summary>
+    public void OnSent()
+    {
+        _due.RemoveAll(_carried.Contains);
+        _attached.RemoveAll(_carried.Contains);
         Flush();
     }
 

@@ -27,7 +27,8 @@ public class CommonServiceTests(SwitchType type, Side side)
         Assert.That(call.Setup.Get<CalledPartySubaddress>()?.Subaddress, Is.EqualTo(Nsap("P2")));
         Assert.That(call.Setup.Get<UserUser>(), Is.EqualTo(Ia5("hello")));
         Assert.That(call.Setup.Get<KeypadFacility>()?.Keys, Is.EqualTo("*21"));
-        Assert.That((call.Services.Diversion?.Diverting?.Digits, call.Services.Diversion?.Reason), Is.EqualTo(("300", DiversionReason.Busy)));
+        Assert.That(
+            (call.Services.Diversion?.Diverting?.Digits, call.Services.Diversion?.Reason), Is.EqualTo(("300", DiversionReason.Busy)));
     }
 
     [Test]

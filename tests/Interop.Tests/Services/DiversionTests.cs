@@ -33,7 +33,8 @@ public class DiversionTests(SwitchType type)
         request.Accept(clearWith: CauseValue.NormalUnspecified);
 
         var asked = request.Operation;
-        Assert.That((asked.DivertTo.Digits, asked.LastDiverting.Digits, asked.Reason), Is.EqualTo(("300", "100", DiversionReason.Unconditional)));
+        Assert.That(
+            (asked.DivertTo.Digits, asked.LastDiverting.Digits, asked.Reason), Is.EqualTo(("300", "100", DiversionReason.Unconditional)));
         Assert.That(new ElementEnumerator(asked.Elements.Span).Get<BearerCapability>(), Is.EqualTo(request.Call!.Bearer));
         await line.ExpectAsync("disconnect", "cause=31");
     }

@@ -223,7 +223,8 @@ public class EtsiServiceTests
         line.Trunk.Services.Send(new DeactivateMessageWaiting("101"));
         line.Trunk.Services.Send(new MessageWaitingIndication(messages with { Count = 5 }));
 
-        line.ExpectDecoded("(?s)ETSI_MWIActivate.*\"100\".*\"900\".*numberOfMessages[^\n]* = 4 .*\"300\".*messageRef[^\n]* = 77 .*mode[^\n]* = 2 "
+        line.ExpectDecoded(
+            "(?s)ETSI_MWIActivate.*\"100\".*\"900\".*numberOfMessages[^\n]* = 4 .*\"300\".*messageRef[^\n]* = 77 .*mode[^\n]* = 2 "
             + ".*ETSI_MWIDeactivate.*\"101\".*ETSI_MWIIndicate.*numberOfMessages[^\n]* = 5 .*messageRef[^\n]* = 77 ");
     }
 

@@ -39,7 +39,8 @@ public class QsigAndNationalServiceTests
         line.Send("proceed 2", "connected 2 101 Ada", "alert 2", "answer 2");
         await LibpriLine.UpdateAsync(outgoing, CallEventKind.Connected);
 
-        Assert.That(await LibpriLine.ReceivedAsync<NameIdentification>(outgoing), Is.EqualTo(new NameIdentification(NameRole.Called, "Ada")));
+        Assert.That(
+            await LibpriLine.ReceivedAsync<NameIdentification>(outgoing), Is.EqualTo(new NameIdentification(NameRole.Called, "Ada")));
         Assert.That(outgoing.ConnectedName?.Text, Is.EqualTo("Ada"));
     }
 

@@ -16,7 +16,8 @@ public class TsharkServiceTests
     [Test]
     public async Task Etsi_forwarding_closed_user_group_and_user_to_user_signalling()
     {
-        var seen = await CaptureAsync(SwitchType.EuroIsdn, "ETSI", "isdn-sup", ["procedure", "cUGIndex", "service"], async (user, network) =>
+        var seen =
+            await CaptureAsync(SwitchType.EuroIsdn, "ETSI", "isdn-sup", ["procedure", "cUGIndex", "service"], async (user, network) =>
         {
             network.Services.On<ActivateDiversion>(request => request.Accept());
             network.Services.On<InterrogateDiversion>(request => request.Accept([OnBusy]));
@@ -24,7 +25,8 @@ public class TsharkServiceTests
             network.Services.On<UserToUserRequest>(request => request.Accept());
             await user.Services.InvokeAsync(new ActivateDiversion(OnBusy));
             await user.Services.InvokeAsync(new InterrogateDiversion("100", DiversionProcedure.Busy));
-            await Assert.ThatAsync(() => user.Services.InvokeAsync(new DeactivateDiversion("100", DiversionProcedure.NoReply)), Throws.Exception);
+            await Assert.ThatAsync(
+                () => user.Services.InvokeAsync(new DeactivateDiversion("100", DiversionProcedure.NoReply)), Throws.Exception);
             await using var call = await user.DialAsync(new CallRequest("300") { Operations = [new ClosedUserGroupCall(12)] });
             await call.Services.InvokeAsync(new UserToUserRequest(3));
         });
@@ -60,7 +62,9 @@ public class TsharkServiceTests
         }));
     }
 
-    /// <summary>For each message with a component: its type, the kind of component, its operation or error value, and the fields named.</summary>
+    /// <summary>
+    /// For each message with a component: its type, the kind of component, its operation or error value, and the fields named.
+    /// </summary>
     private static async Task<string[]> CaptureAsync(
         SwitchType type, string encoding, string protocol, string[] names, Func<Trunk, Trunk, Task> run)
     {
@@ -79,7 +83,8 @@ public class TsharkServiceTests
             await run(trunk, trunk.FarEnd).WaitAsync(Patience);
         }
 
-        string[] fields = ["q931.message_type", "q932.ros.ROS", "q932.ros.local", .. names.Select(name => $"{protocol}.{name}"), "_ws.expert.message"];
+        string[] fields =
+            ["q931.message_type", "q932.ros.ROS", "q932.ros.local", .. names.Select(name => $"{protocol}.{name}"), "_ws.expert.message"];
         string[] kinds = ["", "invoke", "result", "error", "reject"];
         return
         [

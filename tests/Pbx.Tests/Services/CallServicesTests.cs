@@ -123,6 +123,19 @@ public class CallServicesTests
     }
 
     [Test]
+    public async Task A_refused_message_keeps_its_attachments_for_the_next()
+    {
+        await using var pair = new TrunkPair();
+        var (_, far) = await pair.ConnectAsync();
+        far.Services.Attach(new ChargeAtEnd(Charge.Free));
+
+        Assert.That(() => far.Alert(), Throws.TypeOf<RequestRefusedException>());
+        await far.HangUpAsync().Soon();
+
+        Assert.That(pair.ComponentsSentBy(Side.Network).Single().In, Is.EqualTo(MessageType.Disconnect));
+    }
+
+    [Test]
     public async Task The_final_charge_goes_in_RELEASE_when_the_user_hangs_up()
     {
         await using var pair = new TrunkPair();
@@ -163,7 +176,8 @@ public class CallServicesTests
 
         Assert.That((await call.Ended.Soon()).Cause, Is.EqualTo(CauseValue.FacilityRejected));
         Assert.That(call.Services.LastError, Is.EqualTo(ServiceError.InvalidCugIndex));
-        Assert.That(pair.ComponentsSentBy(Side.Network), Is.EqualTo(new[] { (MessageType.ReleaseComplete, new ErrorComponent(1, new(16))) }));
+        Assert.That(
+            pair.ComponentsSentBy(Side.Network), Is.EqualTo(new[] { (MessageType.ReleaseComplete, new ErrorComponent(1, new(16))) }));
     }
 
     [TestCase(SwitchType.EuroIsdn)]

@@ -44,7 +44,8 @@ public class ServiceHandlerTests
 
         far.SendInformation(new Facility(Hex.Parse("91 a1 08 02 01 01 02 01 22 81 00 a1 09 02 01 02")));
 
-        Assert.That(pair.ComponentsSentBy(Side.User).Single().Component, Is.EqualTo(new RejectComponent(2, RejectProblem.BadlyStructuredComponent)));
+        Assert.That(pair.ComponentsSentBy(Side.User).Single().Component, Is.EqualTo(
+            new RejectComponent(2, RejectProblem.BadlyStructuredComponent)));
         Assert.That((call.Services.Charge?.IsFree, call.State), Is.EqualTo((true, CallState.Active)));
     }
 
@@ -103,7 +104,8 @@ public class ServiceHandlerTests
 
         await full.Task.Soon();
         Assert.That(seen, Is.EqualTo(Enumerable.Range(0, HandlerQueue.Limit)));
-        Assert.That(((RejectComponent)pair.ComponentsSentBy(Side.User).Single().Component).Problem, Is.EqualTo(RejectProblem.ResourceLimitation));
+        Assert.That(
+            ((RejectComponent)pair.ComponentsSentBy(Side.User).Single().Component).Problem, Is.EqualTo(RejectProblem.ResourceLimitation));
     }
 
     [Test]
@@ -126,12 +128,14 @@ public class ServiceHandlerTests
         await using var pair = new TrunkPair(options => options.Switch = SwitchType.Ni2);
         var (call, _) = await pair.ConnectAsync();
 
-        Assert.That(() => call.Services.Send(new CompletionAvailable()), Throws.TypeOf<NotSupportedException>().With.Message.Contains("NI-2"));
+        Assert.That(
+            () => call.Services.Send(new CompletionAvailable()), Throws.TypeOf<NotSupportedException>().With.Message.Contains("NI-2"));
         Assert.That(() => call.Services.TransferAsync(call), Throws.ArgumentException);
         Assert.That(() => call.Services.ResultOfAsync(new EctExecute()), Throws.ArgumentException.With.Message.Contains("first message"));
         Assert.That(() => pair.User.Services.On<Operation>(_ => { }), Throws.ArgumentException);
         Assert.That(() => pair.User.Services.ReplyTimeout = TimeSpan.Zero, Throws.TypeOf<ArgumentOutOfRangeException>());
-        Assert.That(() => pair.User.StartCall(new CallRequest("1") { Operations = [new EctExecute()] }), Throws.TypeOf<NotSupportedException>());
+        Assert.That(
+            () => pair.User.StartCall(new CallRequest("1") { Operations = [new EctExecute()] }), Throws.TypeOf<NotSupportedException>());
         Assert.That(pair.User.GetCalls(), Is.EqualTo(new[] { call }));
     }
 }

@@ -61,7 +61,8 @@ public class TrunkServicesTests
         var failure = await connection.Services.ResultOfAsync(Lamp).FailureAsync<ServiceFailedException>();
         await connection.Ended.Soon();
 
-        Assert.That(isServed ? failure.Error == ServiceError.InvalidServedUserNumber : failure.Problem == RejectProblem.UnrecognizedOperation);
+        Assert.That(
+            isServed ? failure.Error == ServiceError.InvalidServedUserNumber : failure.Problem == RejectProblem.UnrecognizedOperation);
         pair.AssertIdle();
     }
 
@@ -103,7 +104,8 @@ public class TrunkServicesTests
     [Test]
     public async Task A_connection_without_a_reply_times_out_and_is_released()
     {
-        await using var pair = new TrunkPair(options => (options.Switch, options.ResponseTimeout) = (SwitchType.Qsig, Timeout.InfiniteTimeSpan));
+        await using var pair =
+            new TrunkPair(options => (options.Switch, options.ResponseTimeout) = (SwitchType.Qsig, Timeout.InfiniteTimeSpan));
         pair.Network.Services.On<ActivateMessageWaiting>(_ => { });
 
         var invocation = pair.User.Services.InvokeAsync(Lamp);

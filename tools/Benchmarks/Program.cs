@@ -5,6 +5,9 @@ var root = new RootCommand("Measures IsdnStack beside its peers. Run it with -c 
 {
     Report.JsonOption,
     CallsBenchmark.Create(),
+    ApiBenchmark.CreateInMemory(),
+    ApiBenchmark.CreateOverSocket(),
+    ScaleBenchmark.Create(),
     HdlcBenchmark.Create(),
     AudioBenchmark.Create(),
     TraceBenchmark.Create(),

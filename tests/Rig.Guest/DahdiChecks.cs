@@ -58,23 +58,6 @@ internal static class DahdiChecks
         Expect.Equal((await near.NextFrameAsync()).Length, 264);
     }
 
-    public static async Task Dahdi_reopens_a_span_that_was_removed_with_its_open_channel()
-    {
-        using var spans = Pair();
-        using Recorder near = new("dahdi:1", Options), far = new("dahdi:2", Options);
-        using BChannel from = near.Line.OpenChannel(7), to = far.Line.OpenChannel(7);
-        await near.ExpectAsync(LineAlarms.None);
-        string device = Shell.Run("dirname $(realpath /sys/bus/dahdi_spans/devices/span-1)").Trim();
-
-        Shell.Run($"echo 1 > '{device}/unassign_span'");
-        await near.ExpectAsync(LineAlarms.Disconnected);
-        Shell.Run($"echo 1:1:1 > '{device}/assign_span'");
-        spans.Configure();
-
-        await Recorder.UntilAsync(() => near.Line.TrySend([1, 2, 3]) && far.Line.Counters.FramesReceived > 0, () => $"{near.Line.Status}");
-        await Pattern.CrossAsync(from, to, near.Line, far.Line);
-    }
-
     private static async Task CarryAsync(SpanType type, CompandingLaw law, int lastChannel)
     {
         using var spans = Pair(type);

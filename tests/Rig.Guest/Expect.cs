@@ -32,6 +32,10 @@ internal static class Expect
         throw new InvalidDataException($"It was not refused with \"{part}\".");
     }
 
+    /// <summary>Waits until the application is told of exactly these alarms.</summary>
+    public static Task ExpectAsync(this Trunk trunk, LineAlarms alarms) =>
+        Recorder.UntilAsync(() => trunk.Status is { Fault: TrunkFault.LineAlarm } status && status.Layer1.Alarms == alarms, () => $"{trunk.Status}");
+
     /// <summary>Sends a burst of frames of many lengths, and requires each of them at the other end.</summary>
     public static async Task FramesCrossAsync(Recorder from, Recorder to)
     {

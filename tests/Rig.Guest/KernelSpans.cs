@@ -11,7 +11,7 @@ internal sealed class KernelSpans : IDisposable
     private readonly (string Driver, string Address)[] _spans;
     private readonly bool _isE1;
 
-    public KernelSpans(SpanType type, params (string Driver, string Address)[] spans)
+    private KernelSpans(SpanType type, params (string Driver, string Address)[] spans)
     {
         (_isE1, _spans) = (type == SpanType.E1, spans);
         for (int number = 1; number <= spans.Length; number++)
@@ -27,10 +27,28 @@ internal sealed class KernelSpans : IDisposable
     /// <summary>Spans 1 and 2, wired back to back.</summary>
     public static KernelSpans Pair(SpanType type = SpanType.E1) => new(type, ("loc", "1:0"), ("loc", "1:1"));
 
+    /// <summary>Span 1 on the interface "kernel", whose far end is the interface "ours".</summary>
+    public static KernelSpans Ethernet() => new(SpanType.E1, ("eth", "kernel/02:00:00:00:00:02/5"));
+
+    /// <summary>Spans 1 and 2 across a cable that can be pulled: the interface "ours".</summary>
+    public static KernelSpans EthernetPair() => new(SpanType.E1, ("eth", "kernel/02:00:00:00:00:02/5"), ("eth", "ours/02:00:00:00:00:01/5"));
+
     /// <summary>The span's channels come up unconfigured.</summary>
     public void Add(int number) => Expect.Equal(Request(Create, number), 0);
 
     public void Remove(int number) => Expect.Equal(Request(Destroy, number), 0);
+
+    /// <summary>Takes span 1 away from under its users, as when a card is pulled, and returns the action that puts it back.</summary>
+    public Action Unassign()
+    {
+        string device = Shell.Run("dirname $(realpath /sys/bus/dahdi_spans/devices/span-1)").Trim();
+        Shell.Run($"echo 1 > '{device}/unassign_span'");
+        return () =>
+        {
+            Shell.Run($"echo 1:1:1 > '{device}/assign_span'");
+            Configure();
+        };
+    }
 
     public void Configure()
     {

@@ -7,7 +7,7 @@ internal static class TdmoeChecks
 
     public static async Task Tdmoe_carries_frames_octets_and_alarms_to_the_kernel()
     {
-        using var span = KernelSpan();
+        using var span = KernelSpans.Ethernet();
         using var kernel = new Recorder("dahdi:1", KernelSpans.Options);
         using (new Recorder(Ours, new LineOptions { ReceiveOnly = true }))
             await kernel.ExpectAsync(LineAlarms.LossOfSignal);
@@ -24,17 +24,10 @@ internal static class TdmoeChecks
         Expect.Refusal(() => Lines.Open("tdmoe:absent/02:00:00:00:00:01"), "no network interface absent");
     }
 
-    private static KernelSpans KernelSpan()
+    public static async Task Tdmoe_completes_calls_with_the_kernel()
     {
-        if (!Directory.Exists("/sys/class/net/ours"))
-        {
-            Shell.Run("""
-                ip link add type veth
-                ip link set veth0 name kernel; ip link set kernel address 02:00:00:00:00:01; ip link set kernel up
-                ip link set veth1 name ours; ip link set ours address 02:00:00:00:00:02; ip link set ours up
-                """);
-        }
-
-        return new KernelSpans(SpanType.E1, ("eth", "kernel/02:00:00:00:00:02/5"));
+        using var span = KernelSpans.Ethernet();
+        await using var trunks = await TrunkPair.OpenAsync(Ours, "dahdi:1");
+        await trunks.CallBothWaysAsync();
     }
 }

@@ -23,4 +23,34 @@ internal static class UsbChecks
 
         await Recorder.UntilAsync(() => !adapter.Ports[0].IsRunning && !adapter.Ports[1].IsRunning);
     }
+
+    public static async Task Usb_keeps_a_call_and_its_audio_through_an_alarm_and_a_replug()
+    {
+        var adapter = new EmulatedAdapter("EMU1");
+        var plugged = await UsbIpDevice.PlugAsync(adapter);
+        try
+        {
+            await using var trunks = await TrunkPair.OpenAsync("usb:EMU1/0", "usb:EMU1/1", deviceBuffer: Options.DeviceBuffer);
+            var call = await TrunkPair.ConnectAsync(trunks.User, trunks.Network);
+            await call.ExpectAudioAsync();
+
+            adapter.IsCableCut = true;
+            await trunks.User.ExpectAsync(LineAlarms.LossOfSignal | LineAlarms.LossOfFrame);
+            await trunks.Network.ExpectAsync(LineAlarms.RemoteAlarm);
+            adapter.IsCableCut = false;
+            await trunks.WaitUntilUpAsync();
+
+            plugged.Dispose();
+            await trunks.User.ExpectAsync(LineAlarms.Disconnected);
+            await trunks.Network.ExpectAsync(LineAlarms.Disconnected);
+            plugged = await UsbIpDevice.PlugAsync(adapter);
+            await trunks.WaitUntilUpAsync();
+            await call.ExpectAudioAsync();
+            await call.HangUpAsync();
+        }
+        finally
+        {
+            plugged.Dispose();
+        }
+    }
 }

@@ -62,7 +62,10 @@ internal sealed class UsbIpDevice : IDisposable
         {
             while (_stream.DataAvailable)
                 Take(Read(HeaderLength));
-            _pending.RemoveAll(transfer => transfer.Due <= Environment.TickCount64 && TryComplete(transfer));
+
+            // One reading of the clock for the whole pass keeps each endpoint's transfers in order.
+            long now = Environment.TickCount64;
+            _pending.RemoveAll(transfer => transfer.Due <= now && TryComplete(transfer));
         }
     }
 

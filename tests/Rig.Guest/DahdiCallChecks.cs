@@ -39,12 +39,13 @@ internal static class DahdiCallChecks
     public static async Task Dahdi_holds_a_call_for_T309_while_its_span_is_removed()
     {
         using var spans = KernelSpans.Pair();
-        await using var trunks = await TrunkPair.OpenAsync("dahdi:1", "dahdi:2");
+        await using var trunks = await OpenWithT309Async(seconds: 90);
         var call = await TrunkPair.ConnectAsync(trunks.User, trunks.Network);
         await call.ExpectAudioAsync();
 
         var putBack = spans.Unassign();
         await trunks.User.ExpectAsync(LineAlarms.Disconnected);
+        await Recorder.UntilAsync(() => trunks.User.Status.Link == Lapd.LinkState.TeiAssigned);
         putBack();
         await trunks.WaitUntilUpAsync();
         await call.ExpectAudioAsync();
@@ -54,8 +55,7 @@ internal static class DahdiCallChecks
     public static async Task Dahdi_fails_a_call_when_its_span_stays_away_past_T309()
     {
         using var spans = KernelSpans.Pair();
-        await using var trunks = new TrunkPair(TrunkPair.Open("dahdi:1", Side.User, t309: 1), TrunkPair.Open("dahdi:2", Side.Network));
-        await trunks.WaitUntilUpAsync();
+        await using var trunks = await OpenWithT309Async(seconds: 1);
         var call = await TrunkPair.ConnectAsync(trunks.User, trunks.Network);
 
         var putBack = spans.Unassign();
@@ -71,6 +71,13 @@ internal static class DahdiCallChecks
         Expect.Contains(listing, "dahdi:2");
         Expect.Contains(listing, "T1, mu-law, D channel 24, 23 B channels");
         return Task.CompletedTask;
+    }
+
+    private static async Task<TrunkPair> OpenWithT309Async(int seconds)
+    {
+        var trunks = new TrunkPair(TrunkPair.Open("dahdi:1", Side.User, t309: seconds), TrunkPair.Open("dahdi:2", Side.Network, t309: 90));
+        await trunks.WaitUntilUpAsync();
+        return trunks;
     }
 
     private static async Task CallOurselvesAsync(SpanType span, SwitchType type)

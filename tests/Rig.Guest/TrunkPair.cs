@@ -4,7 +4,7 @@ namespace IsdnStack.Rig.Guest;
 internal sealed record TrunkPair(Trunk User, Trunk Network) : IAsyncDisposable
 {
     /// <summary>The timers are long, because a guest under emulation stalls for seconds while it compiles.</summary>
-    public static Trunk Open(string line, Side side, SwitchType type = SwitchType.EuroIsdn, TimeSpan? deviceBuffer = null, int t309 = 90)
+    public static Trunk Open(string line, Side side, SwitchType type = SwitchType.EuroIsdn, TimeSpan? deviceBuffer = null, int? t309 = null)
     {
         var options = new TrunkOptions
         {
@@ -13,9 +13,16 @@ internal sealed record TrunkPair(Trunk User, Trunk Network) : IAsyncDisposable
             Switch = type,
             DeviceBuffer = deviceBuffer ?? KernelSpans.Options.DeviceBuffer,
             ResponseTimeout = Recorder.Patience,
-            Timers = { ["T200"] = TimeSpan.FromSeconds(3), ["T309"] = TimeSpan.FromSeconds(t309) },
+            Timers = { ["T200"] = TimeSpan.FromSeconds(2) },
         };
         Array.ForEach(["T303", "T308", "T310", "T313", "T322"], timer => options.Timers[timer] = Recorder.Patience);
+        if (t309 is { } seconds)
+        {
+            // The link must fail soon, for T309 to start.
+            (options.Timers["T309"], options.Timers["T203"]) = (TimeSpan.FromSeconds(seconds), TimeSpan.FromSeconds(1));
+            options.ConfigureLink = link => link with { N200 = 1 };
+        }
+
         return Trunk.Open(options);
     }
 

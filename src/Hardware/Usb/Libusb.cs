@@ -5,7 +5,7 @@ namespace IsdnStack.Hardware;
 /// <summary>The calls of libusb-1.0 that <see cref="LibusbDevice"/> makes.</summary>
 internal static unsafe partial class Libusb
 {
-    public const int AccessDenied = -3, Busy = -6, NotSupported = -12;
+    public const int AccessDenied = -3, NoDevice = -4, Busy = -6, NotSupported = -12;
 
     private const string Library = "libusb-1.0";
 

@@ -14,6 +14,7 @@ internal sealed unsafe class LibusbDevice(byte bus, byte address) : IUsbDevice
     private nint _context;
     private nint _handle;
     private int? _claimed;
+    private bool _cannotBeClosed;
 
     public string Location => $"USB bus {bus} device {address}";
 
@@ -32,8 +33,7 @@ internal sealed unsafe class LibusbDevice(byte bus, byte address) : IUsbDevice
 
     public string Open()
     {
-        const int noDevice = -4;
-        (int result, byte serialIndex) = (noDevice, 0);
+        (int result, byte serialIndex) = (Libusb.NoDevice, 0);
         _context = Libusb.NewContext();
         ForEachDevice(_context, (device, descriptor) =>
         {
@@ -53,7 +53,11 @@ internal sealed unsafe class LibusbDevice(byte bus, byte address) : IUsbDevice
     {
         Check(Libusb.Claim(_handle, interfaceNumber), "Plug it in again.");
         _claimed = interfaceNumber;
-        Check(Libusb.Select(_handle, interfaceNumber, setting), "The USB controller may lack bandwidth: many carry only one E1 port.");
+
+        // libusb 1.0.26 spoils a lock if a setting is selected on a device that has gone, and then aborts the process on closing it.
+        int result = Libusb.Select(_handle, interfaceNumber, setting);
+        _cannotBeClosed = result == Libusb.NoDevice;
+        Check(result, "The USB controller may lack bandwidth: many carry only one E1 port.");
     }
 
     public void Stream(UsbEndpoint endpoint, int transfers, int packets, UsbPacketHandler handler)
@@ -83,11 +87,13 @@ internal sealed unsafe class LibusbDevice(byte bus, byte address) : IUsbDevice
         _transfers.ForEach(transfer => transfer.Cancel());
         for (int i = 0; i < PumpsToCancel + _transfers.Count && _transfers.Exists(transfer => transfer.IsPending); i++)
             HandleEvents();
+
+        // Releasing selects setting 0 by itself, and is safe after an unplug.
         if (_claimed is { } claimed)
-            _ = (Libusb.Select(_handle, claimed, 0), Libusb.Release(_handle, claimed));
+            _ = Libusb.Release(_handle, claimed);
 
         // Memory that the system may still write to is better leaked than freed.
-        if (!_transfers.Exists(transfer => transfer.IsPending))
+        if (!_cannotBeClosed && !_transfers.Exists(transfer => transfer.IsPending))
         {
             _transfers.ForEach(transfer => transfer.Free());
             if (_handle != 0)

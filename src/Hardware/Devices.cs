@@ -100,5 +100,6 @@ public sealed record Devices(IReadOnlyList<DeviceInfo> Found, IReadOnlyList<stri
     }
 
     private static List<DeviceInfo> FindSerial() =>
-        [.. SerialPort.GetPortNames().Order(StringComparer.Ordinal).Select(port => new DeviceInfo($"serial:{port}", "serial port, signalling only"))];
+        [.. SerialPort.GetPortNames().Order(StringComparer.Ordinal)
+            .Select(port => new DeviceInfo($"serial:{port}", "serial port, signalling only"))];
 }

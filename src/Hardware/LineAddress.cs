@@ -63,7 +63,8 @@ internal abstract record LineAddress
         string[] parts = text.Split('/');
         return parts is [{ Length: > 0 }, _] or [{ Length: > 0 }, _, _]
             && PhysicalAddress.TryParse(parts[1], out var mac) && mac.GetAddressBytes().Length == 6
-            && Number(parts.ElementAtOrDefault(2) ?? "0", 0, ushort.MaxValue) is { } subaddress ? new Tdmoe(parts[0], mac, subaddress) : null;
+            && Number(parts.ElementAtOrDefault(2) ?? "0", 0, ushort.MaxValue) is { } subaddress
+            ? new Tdmoe(parts[0], mac, subaddress) : null;
     }
 
     private static Serial? ParseSerial(string text) => text.Split('@') switch
@@ -74,7 +75,8 @@ internal abstract record LineAddress
     };
 
     private static int? Number(string text, int least, int most) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null;
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+            && value >= least && value <= most ? value : null;
 
     public sealed record Loop : LineAddress;
 

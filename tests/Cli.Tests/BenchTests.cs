@@ -23,7 +23,8 @@ public sealed class BenchTests
     [TestCase("e1", "30 idle")]
     [TestCase("t1", "23 idle")]
     public void Status_on_loop_shows_the_link_and_the_channel_map(string span, string channels) =>
-        Assert.That(Isdn.Run("status", "--span", span).EnsureSuccess().Output, Does.Match("Link +up").And.Contain(channels).And.Not.Contain("\e"));
+        Assert.That(Isdn.Run("status", "--span", span).EnsureSuccess().Output,
+            Does.Match("Link +up").And.Contain(channels).And.Not.Contain("\e"));
 
     [Test]
     public void Status_names_no_signal()
@@ -41,7 +42,8 @@ public sealed class BenchTests
     {
         var span = new UdpSpan();
         await using var trunk = Trunk.Open(new TrunkOptions { Line = span.Far, Side = Side.User });
-        Assert.That(Isdn.Run("status", "--json", "--wait", "60", "--line", span.Near).JsonLines()[0].GetProperty("fault").GetString(), Is.EqualTo("same_side"));
+        Assert.That(Isdn.Run("status", "--json", "--wait", "60", "--line", span.Near).JsonLines()[0].GetProperty("fault").GetString(),
+            Is.EqualTo("same_side"));
     }
 
     /// <summary>The far end is a bare span, which sends the given flags and the given octets in timeslot 16.</summary>
@@ -129,8 +131,9 @@ public sealed class BenchTests
     [TestCase(2, "exclude each other", "bert", "1", "--answer")]
     [TestCase(1, "It has 1-24.", "bert", "--span", "t1", "--timeslot", "25")]
     [TestCase(2, "such as dahdi:1", "status", "--line", "dahdi")]
-    public void Mistakes_get_one_line(int exitCode, string text, params string[] arguments) => Isdn.Run(arguments).AssertError(exitCode, text);
+    public void Mistakes_get_one_line(int exitCode, string text, params string[] arguments) =>
+        Isdn.Run(arguments).AssertError(exitCode, text);
 
     private static void AssumeKeptPace(JsonElement figures) =>
-        Assume.That(figures.GetProperty("counters").GetProperty("underruns").GetInt32(), Is.Zero, "The machine is too busy to feed the line.");
+        Assume.That(figures.GetProperty("counters").GetProperty("underruns").GetInt32(), Is.Zero, "The machine is too busy.");
 }

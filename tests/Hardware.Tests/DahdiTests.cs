@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.Unsafe;
 
 namespace IsdnStack.Hardware.Tests;
 
@@ -18,7 +18,7 @@ public sealed class DahdiTests
 
     [Test]
     public void Each_structure_has_the_size_that_its_request_declares() => Assert.That(
-        new[] { Unsafe.SizeOf<DahdiSpanInfo>(), Unsafe.SizeOf<DahdiChannelInfo>(), Unsafe.SizeOf<DahdiBuffers>(), Unsafe.SizeOf<DahdiMaintenance>() },
+        new[] { SizeOf<DahdiSpanInfo>(), SizeOf<DahdiChannelInfo>(), SizeOf<DahdiBuffers>(), SizeOf<DahdiMaintenance>() },
         Is.EqualTo(new[] { DahdiRequest.GetSpanInfo, DahdiRequest.GetParameters, DahdiRequest.SetBuffers, DahdiRequest.Maintain }
             .Select(request => (request >> 16) & 0x3FFF)));
 

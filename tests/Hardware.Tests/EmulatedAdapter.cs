@@ -84,7 +84,8 @@ internal sealed class EmulatedAdapter(string serialNumber)
     private bool HasSignal(int number) => Ports[0].IsRunning && Ports[1].IsRunning && !(IsCableCut && number == 0);
 
     private byte[] Errors(int number) =>
-        [.. BitConverter.GetBytes(Ports[number].CrcErrors), 0, 0, 0, 0, 0, 0, (byte)(!HasSignal(number) ? 3 : HasSignal(1 - number) ? 0 : 4)];
+        [.. BitConverter.GetBytes(Ports[number].CrcErrors), 0, 0, 0, 0, 0, 0,
+            (byte)(!HasSignal(number) ? 3 : HasSignal(1 - number) ? 0 : 4)];
 
     public sealed class Port
     {

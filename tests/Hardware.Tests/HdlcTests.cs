@@ -40,7 +40,8 @@ public sealed class HdlcTests
         for (int i = 0; i < 2000; i++)
         {
             byte[][] frames = [.. Enumerable.Range(0, 3).Select(_ => RandomOctets(random, random.Next(1, 300)))];
-            Assert.That(Decode(Encode(frames, random.Next(1, 200)), random.Next(1, 200)), Is.EqualTo(frames.Select(Convert.ToHexStringLower)));
+            Assert.That(Decode(Encode(frames, random.Next(1, 200)), random.Next(1, 200)),
+                Is.EqualTo(frames.Select(Convert.ToHexStringLower)));
         }
     }
 
@@ -77,7 +78,8 @@ public sealed class HdlcTests
     public void The_longest_frame_passes_and_a_longer_one_is_reported_once()
     {
         byte[] longest = [.. Enumerable.Repeat((byte)0xFF, Lines.MaxFrameLength)];
-        Assert.That(Decode([0x7E, .. new byte[5000], .. Encode([longest])], 160), Is.EqualTo(new[] { "BadLength", Convert.ToHexStringLower(longest) }));
+        Assert.That(Decode([0x7E, .. new byte[5000], .. Encode([longest])], 160),
+            Is.EqualTo(new[] { "BadLength", Convert.ToHexStringLower(longest) }));
     }
 
     [Test]

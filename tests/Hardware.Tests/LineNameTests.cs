@@ -11,7 +11,8 @@ public sealed class LineNameTests
     [TestCase("usb", "Usb { SerialNumber = , Port = 0 }")]
     [TestCase("usb:/1", "Usb { SerialNumber = , Port = 1 }")]
     [TestCase("usb:dc69/1", "Usb { SerialNumber = dc69, Port = 1 }")]
-    [TestCase("tdmoe:eth1/02-00-00-00-00-0A/5", "Tdmoe { Interface = eth1, Peer = 02000000000A, Subaddress = 5, PeerText = 02:00:00:00:00:0a }")]
+    [TestCase("tdmoe:eth1/02-00-00-00-00-0A/5",
+        "Tdmoe { Interface = eth1, Peer = 02000000000A, Subaddress = 5, PeerText = 02:00:00:00:00:0a }")]
     [TestCase("serial:COM3", "Serial { Device = COM3, Baud = 115200 }")]
     [TestCase("serial:/dev/serial/by-path/pci-0:1@9600", "Serial { Device = /dev/serial/by-path/pci-0:1, Baud = 9600 }")]
     public void A_name_is_taken_apart(string name, string parts) => Assert.That(LineAddress.Parse(name).ToString(), Is.EqualTo(parts));
@@ -36,7 +37,8 @@ public sealed class LineNameTests
     [Test]
     public void Overlong_names_are_refused_without_being_repeated()
     {
-        Assert.That(() => Lines.CheckName("unix:" + new string('é', 54)), Throws.TypeOf<LineNameException>().With.Message.Contains("107 bytes"));
+        Assert.That(() => Lines.CheckName("unix:" + new string('é', 54)),
+            Throws.TypeOf<LineNameException>().With.Message.Contains("107 bytes"));
         Assert.That(Assert.Throws<LineNameException>(() => Lines.CheckName(new string('x', 1 << 20)))!.Message, Has.Length.LessThan(300));
     }
 
@@ -61,7 +63,8 @@ public sealed class LineNameTests
     [Test]
     public void Options_out_of_range_are_refused()
     {
-        Assert.That(() => Lines.Open("loop", new LineOptions { DeviceBuffer = TimeSpan.Zero }), Throws.TypeOf<ArgumentOutOfRangeException>());
+        Assert.That(() => Lines.Open("loop", new LineOptions { DeviceBuffer = TimeSpan.Zero }),
+            Throws.TypeOf<ArgumentOutOfRangeException>());
         Assert.That(() => Lines.Open("loop", new LineOptions { SignallingChannel = 32 }), Throws.TypeOf<LineException>());
     }
 }

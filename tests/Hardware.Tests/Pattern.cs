@@ -33,7 +33,8 @@ internal static class Pattern
         throw new InvalidDataException($"The pattern did not arrive whole. {string.Join(' ', lines.Select(line => line.Counters))}");
     }
 
-    private static long Misses(ILine[] lines) => lines.Select(line => line.Counters).Sum(count => count.Slips + count.Underruns + count.Overruns);
+    private static long Misses(ILine[] lines) =>
+        lines.Select(line => line.Counters).Sum(count => count.Slips + count.Underruns + count.Overruns);
 
     private static async Task<bool> ArrivesAsync(Stream from, Stream to, byte[] pattern)
     {

@@ -10,7 +10,8 @@ public sealed class SerialLineTests
     [TestCase(PppFrame, "ff03c02101010004")]
     [TestCase("41 54 0d 7e 7e 00 01 7f 64 54 7e", "00017f")]
     [TestCase("7e 00 01 7f 64 55 7e 00 01 7d 7e 00 00 7e 00 01 7f 64 54 7e", "BadFcs Aborted BadLength 00017f")]
-    public void The_receiver_follows_RFC_1662(string octets, string expected) => Assert.That(Decode(Hex.Parse(octets)), Is.EqualTo(expected));
+    public void The_receiver_follows_RFC_1662(string octets, string expected) =>
+        Assert.That(Decode(Hex.Parse(octets)), Is.EqualTo(expected));
 
     [Test]
     public void Flags_and_escapes_in_a_frame_are_escaped()
@@ -53,7 +54,8 @@ public sealed class SerialLineTests
         string path = folder.PathOf("tty");
         Assert.That(() => Lines.Open($"serial:{path}"), Throws.TypeOf<LineException>().With.Message.Contains("no such port"));
         File.WriteAllText(path, "notes");
-        Assert.That(() => Lines.Open($"serial:{path}"), Throws.TypeOf<LineException>().With.Message.Contains("Check that it is a serial port"));
+        Assert.That(() => Lines.Open($"serial:{path}"),
+            Throws.TypeOf<LineException>().With.Message.Contains("Check that it is a serial port"));
     }
 
     private static string Decode(ReadOnlySpan<byte> octets)

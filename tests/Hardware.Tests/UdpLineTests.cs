@@ -67,7 +67,8 @@ public sealed class UdpLineTests
     [Test]
     public async Task A_monitor_hears_the_timeslot_it_chose_and_sends_nothing()
     {
-        using Recorder tap = new(Near, new() { ReceiveOnly = true, SignallingChannel = 1 }), far = new(Far, new() { SignallingChannel = 1 });
+        using Recorder tap = new(Near, new() { ReceiveOnly = true, SignallingChannel = 1 });
+        using Recorder far = new(Far, new() { SignallingChannel = 1 });
         await tap.ExpectAsync(LineAlarms.RemoteAlarm);
         far.Line.TrySend([5]);
         Assert.That(await tap.NextFrameAsync(), Is.EqualTo(new[] { 5 }));
@@ -112,7 +113,8 @@ public sealed class UdpLineTests
     public void A_port_in_use_is_named_and_is_free_once_its_line_is_disposed()
     {
         using (new Recorder(Near))
-            Assert.That(() => Lines.Open(Near), Throws.TypeOf<LineException>().With.Message.Contains($"port {_span.NearAddress.Port} is in use"));
+            Assert.That(() => Lines.Open(Near),
+                Throws.TypeOf<LineException>().With.Message.Contains($"port {_span.NearAddress.Port} is in use"));
         Lines.Open(Near).Dispose();
     }
 }

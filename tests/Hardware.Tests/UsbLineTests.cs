@@ -50,7 +50,8 @@ public sealed class UsbLineTests
         await Recorder.UntilAsync(() => _adapter.Ports[1].Received.Count > 400);
 
         lock (_adapter)
-            Assert.That(_adapter.Ports[1].Received.Last(), Is.EqualTo(Enumerable.Range(0, 32).Select(slot => slot switch { 5 => 0xD5, 16 => 0x7E, _ => 0xFF })));
+            Assert.That(_adapter.Ports[1].Received.Last(),
+                Is.EqualTo(Enumerable.Range(0, 32).Select(slot => slot switch { 5 => 0xD5, 16 => 0x7E, _ => 0xFF })));
     }
 
     [Test]
@@ -88,7 +89,8 @@ public sealed class UsbLineTests
         Assert.That(() => Open("usb:other"), Throws.TypeOf<LineException>().With.Message.Contains("serial number other"));
     }
 
-    private UsbLine Open(string name, LineOptions? options = null) => new(name, (LineAddress.Usb)LineAddress.Parse(name), options ?? new(), Find);
+    private UsbLine Open(string name, LineOptions? options = null) =>
+        new(name, (LineAddress.Usb)LineAddress.Parse(name), options ?? new(), Find);
 
     private IReadOnlyList<IUsbDevice> Find(ushort vendor, ushort product) =>
         _isPlugged && (vendor, product) == (0x1D50, 0x6145) ? [new DirectDevice(_adapter, () => _isPlugged)] : [];
@@ -114,7 +116,8 @@ public sealed class UsbLineTests
 
         public void Claim(int interfaceNumber, int setting) => Control(1, 11, setting, _claimed = interfaceNumber, []);
 
-        public void Stream(UsbEndpoint endpoint, int transfers, int packets, UsbPacketHandler handler) => _streams.Add((endpoint, packets, handler));
+        public void Stream(UsbEndpoint endpoint, int transfers, int packets, UsbPacketHandler handler) =>
+            _streams.Add((endpoint, packets, handler));
 
         public int Pump()
         {

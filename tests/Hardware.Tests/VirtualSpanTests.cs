@@ -42,7 +42,8 @@ public sealed class VirtualSpanTests : IDisposable
         Assert.That(far.Line.Status.Alarms, Is.EqualTo(LineAlarms.RemoteAlarm));
         Alarm(LineAlarms.None, 500);
         await Recorder.UntilAsync(() => near.Statuses.Count == 3);
-        Assert.That(near.Statuses.Select(status => status.Alarms), Is.EqualTo(new[] { LineAlarms.None, LineAlarms.LossOfSignal, LineAlarms.None }));
+        Assert.That(near.Statuses.Select(status => status.Alarms),
+            Is.EqualTo(new[] { LineAlarms.None, LineAlarms.LossOfSignal, LineAlarms.None }));
     }
 
     [Test]

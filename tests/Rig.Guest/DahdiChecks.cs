@@ -8,7 +8,8 @@ internal static class DahdiChecks
     {
         using var spans = Pair();
         var second = Devices.Discover().Found.Single(device => device.Line == "dahdi:2");
-        Expect.Equal((second.Span, second.Law, second.SignallingChannel, second.BChannels.Count), (SpanType.E1, CompandingLaw.ALaw, 16, 30));
+        Expect.Equal((second.Span, second.Law, second.SignallingChannel, second.BChannels.Count),
+            (SpanType.E1, CompandingLaw.ALaw, 16, 30));
 
         using var line = new Recorder("dahdi:1", Options);
         await line.ExpectAsync(LineAlarms.None);

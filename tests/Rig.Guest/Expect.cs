@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace IsdnStack.Rig.Guest;
 
-/// <summary>The few assertions that the checks need. A test framework would take longer to start under emulation than they take to run.</summary>
+/// <summary>The few assertions that the checks need. A test framework would be slow to start under emulation.</summary>
 internal static class Expect
 {
     public static void Equal<T>(T actual, T expected, [CallerArgumentExpression(nameof(actual))] string what = "")
@@ -34,13 +34,15 @@ internal static class Expect
 
     /// <summary>Waits until the application is told of exactly these alarms.</summary>
     public static Task ExpectAsync(this Trunk trunk, LineAlarms alarms) =>
-        Recorder.UntilAsync(() => trunk.Status is { Fault: TrunkFault.LineAlarm } status && status.Layer1.Alarms == alarms, () => $"{trunk.Status}");
+        Recorder.UntilAsync(() => trunk.Status is { Fault: TrunkFault.LineAlarm } status && status.Layer1.Alarms == alarms,
+            () => $"{trunk.Status}");
 
     /// <summary>Sends a burst of frames of many lengths, and requires each of them at the other end.</summary>
     public static async Task FramesCrossAsync(Recorder from, Recorder to)
     {
         await Task.WhenAll(from.ExpectAsync(LineAlarms.None), to.ExpectAsync(LineAlarms.None));
-        byte[][] frames = [.. Enumerable.Range(0, 60).Select(i => Pattern.Make(256 + 3 + (4 * i), i)[256..]), Pattern.Make(Lines.MaxFrameLength)];
+        byte[][] frames = [.. Enumerable.Range(0, 60).Select(i => Pattern.Make(256 + 3 + (4 * i), i)[256..]),
+            Pattern.Make(Lines.MaxFrameLength)];
 
         // Bursts stay within the driver's 32 receive buffers, which a stalled guest would otherwise overflow.
         foreach (byte[][] burst in frames.Chunk(24))

@@ -31,7 +31,8 @@ internal sealed class KernelSpans : IDisposable
     public static KernelSpans Ethernet() => new(SpanType.E1, ("eth", "kernel/02:00:00:00:00:02/5"));
 
     /// <summary>Spans 1 and 2 across a cable that can be pulled: the interface "ours".</summary>
-    public static KernelSpans EthernetPair() => new(SpanType.E1, ("eth", "kernel/02:00:00:00:00:02/5"), ("eth", "ours/02:00:00:00:00:01/5"));
+    public static KernelSpans EthernetPair() =>
+        new(SpanType.E1, ("eth", "kernel/02:00:00:00:00:02/5"), ("eth", "ours/02:00:00:00:00:01/5"));
 
     /// <summary>The span's channels come up unconfigured.</summary>
     public void Add(int number) => Expect.Equal(Request(Create, number), 0);

@@ -6,7 +6,8 @@ internal static class Shell
 {
     /// <summary>Starts a command in the background. Disposing the result ends it.</summary>
     public static Background Start(string command) =>
-        new(Process.Start(new ProcessStartInfo("sh", ["-c", $"exec {command}"]) { RedirectStandardInput = true, RedirectStandardOutput = true })!);
+        new(Process.Start(new ProcessStartInfo("sh", ["-c", $"exec {command}"])
+        { RedirectStandardInput = true, RedirectStandardOutput = true })!);
 
     /// <summary>Runs commands in the guest and returns what they print.</summary>
     public static string Run(string script)

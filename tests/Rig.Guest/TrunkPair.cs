@@ -26,7 +26,8 @@ internal sealed record TrunkPair(Trunk User, Trunk Network) : IAsyncDisposable
         return Trunk.Open(options);
     }
 
-    public static async Task<TrunkPair> OpenAsync(string user, string network, SwitchType type = SwitchType.EuroIsdn, TimeSpan? deviceBuffer = null)
+    public static async Task<TrunkPair> OpenAsync(
+        string user, string network, SwitchType type = SwitchType.EuroIsdn, TimeSpan? deviceBuffer = null)
     {
         var pair = new TrunkPair(Open(user, Side.User, type, deviceBuffer), Open(network, Side.Network, type, deviceBuffer));
         await pair.WaitUntilUpAsync();

@@ -17,7 +17,8 @@ public sealed class RigTests
     [OneTimeSetUp]
     public void RunTheGuest()
     {
-        Prerequisite.Require(RuntimeInformation.OSArchitecture == Architecture.X64 && File.Exists("/etc/debian_version"), "Debian on x86-64");
+        bool isDebian = File.Exists("/etc/os-release") && File.ReadLines("/etc/os-release").Contains("ID=debian");
+        Prerequisite.Require(isDebian && RuntimeInformation.OSArchitecture == Architecture.X64, "Debian on x86-64");
         Array.ForEach(["qemu-system-x86_64", "cpio", "kmod"], program => Prerequisite.Program(program));
         Peers.PathOf("pripeer");
         _run = Command.Run(Repository.PathOf("tests/rig/boot.sh"), [typeof(Checks).Assembly.Location], timeoutSeconds: PatienceSeconds);
@@ -25,5 +26,6 @@ public sealed class RigTests
 
     [TestCaseSource(nameof(CheckNames))]
     public void In_the_guest(string check) => Assert.That(
-        _run.Lines.Any(line => line.StartsWith($"PASS {check} ", StringComparison.Ordinal)), $"The guest printed:\n{_run.Output}{_run.Error}");
+        _run.Lines.Any(line => line.StartsWith($"PASS {check} ", StringComparison.Ordinal)),
+        $"The guest printed:\n{_run.Output}{_run.Error}");
 }

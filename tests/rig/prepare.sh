@@ -22,7 +22,7 @@ download() {
 unpack() {
     # Package lists that are missing or old name files that the mirror no longer has.
     download || { apt-get -qq update && download; } || { echo "Cannot download the guest's packages: run apt-get update." && exit 1; }
-    printf '%s\0' "$work"/debs/*.deb | xargs -0 -P 2 -I {} dpkg -x {} "$work/root"
+    for package in "$work"/debs/*.deb; do dpkg -x "$package" "$work/root"; done
     rm -r "$work/debs"
     [ -e "$work/root/lib/modules" ] || { mkdir -p "$work/root/lib" && ln -s ../usr/lib/modules "$work/root/lib/modules"; }
     kernel=$(basename "$work"/root/boot/vmlinuz-*)

@@ -118,8 +118,10 @@ internal abstract partial class Line : ILine
     {
         if (result == FrameResult.Frame)
             Deliver(frame);
+        else if (result == FrameResult.BadLength)
+            Tally.Add(Counter.LengthErrors);
         else
-            Tally.Add(result switch { FrameResult.BadFcs => Counter.FcsErrors, FrameResult.Aborted => Counter.Aborts, _ => Counter.LengthErrors });
+            Tally.Add(result == FrameResult.BadFcs ? Counter.FcsErrors : Counter.Aborts);
     }
 
     /// <summary>Loses the queued frames, as a line that is down does. Only the queue's reader may call it.</summary>

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace IsdnStack.Hardware;
 
-/// <summary>Moves one B channel's blocks to and from the driver: a block is written for each one read, so the span's clock sets the pace.</summary>
+/// <summary>Moves a B channel's blocks to and from the driver. One is written for each one read, so the span sets the pace.</summary>
 /// <remarks>An n x 64 channel has a descriptor, or lane, for each timeslot.</remarks>
 internal sealed class DahdiAudio(BufferedChannel channel, DahdiBuffers buffers, Tally tally)
 {
@@ -36,7 +36,8 @@ internal sealed class DahdiAudio(BufferedChannel channel, DahdiBuffers buffers, 
                 Restart();
 
                 // The driver serves timeslots in order, so when the last has a block they all have.
-                _lanes[channel.Numbers.Index().MaxBy(lane => lane.Item).Index].Watch(poller, Readiness.Readable | Readiness.Urgent, OnReady);
+                int last = channel.Numbers.Index().MaxBy(lane => lane.Item).Index;
+                _lanes[last].Watch(poller, Readiness.Readable | Readiness.Urgent, OnReady);
             }
             catch (LineException)
             {

@@ -64,7 +64,7 @@ internal sealed class DahdiLine : Line
         try
         {
             return new DahdiLine(name, options, control, DahdiSpan.Find(control, number) ?? throw new LineException(
-                $"There is no DAHDI span {number}. \"isdn devices\" lists the spans; if the card's are missing, run dahdi_span_assignments auto."));
+                $"There is no DAHDI span {number}. \"isdn devices\" lists the spans, and says what to do if there are none."));
         }
         catch
         {
@@ -287,7 +287,8 @@ internal sealed class DahdiLine : Line
                 // The driver overwrites two spare octets with the FCS.
                 var frame = Outbox.Peek();
                 frame.CopyTo(buffer);
-                if (_frames is not null && (!_isWarm || _frames.Write(buffer[..(frame.Length + Fcs.Length)]) is Errno.Again or DahdiSpan.EventWaiting))
+                var padded = buffer[..(frame.Length + Fcs.Length)];
+                if (_frames is not null && (!_isWarm || _frames.Write(padded) is Errno.Again or DahdiSpan.EventWaiting))
                     break;
             }
 

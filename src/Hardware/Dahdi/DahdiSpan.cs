@@ -61,7 +61,8 @@ internal sealed class DahdiSpan
         {
             var layout = new SpanLayout(Type, null);
             int offset = _channels.Count == 0 ? 0 : _channels[0].Number - 1;
-            string bChannels = Ranges.Format([.. layout.BChannels.Select(timeslot => timeslot + offset)]).Replace(" ", "", StringComparison.Ordinal);
+            string bChannels = Ranges.Format([.. layout.BChannels.Select(timeslot => timeslot + offset)])
+                .Replace(" ", "", StringComparison.Ordinal);
             return $"Put bchan={bChannels} and dchan={layout.SignallingChannel + offset} in /etc/dahdi/system.conf, and run dahdi_cfg.";
         }
     }

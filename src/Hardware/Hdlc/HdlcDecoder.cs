@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace IsdnStack.Hardware;
 
-/// <summary>Finds frames in a timeslot's octets. It jumps from one run of five ones to the next, since only those need a decision.</summary>
+/// <summary>Finds frames in a timeslot's octets. It jumps from one run of five ones to the next: only those need a decision.</summary>
 internal sealed class HdlcDecoder
 {
     private const int Longest = Lines.MaxFrameLength + Fcs.Length;

@@ -1,6 +1,6 @@
 namespace IsdnStack.Hardware;
 
-/// <summary>RFC 1662 framing for an asynchronous line. Only the flag and the escape are escaped on sending; any octet may be on receipt.</summary>
+/// <summary>RFC 1662 framing for an asynchronous line. We escape only the flag and the escape; the far end may escape any octet.</summary>
 internal sealed class OctetStuffing
 {
     /// <summary>The most that one frame can become.</summary>

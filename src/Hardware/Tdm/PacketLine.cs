@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace IsdnStack.Hardware;
 
-/// <summary>A span in packets. It sends by its own clock: a DAHDI peer sends a packet for each one it gets, so echoing would run away.</summary>
+/// <summary>A span in packets. It sends by its own clock: DAHDI answers each packet with one, so echoing would run away.</summary>
 internal sealed class PacketLine : TdmLine
 {
     private const int SamplesPerMillisecond = 8;
@@ -83,7 +83,9 @@ internal sealed class PacketLine : TdmLine
             : LineAlarms.None;
         if (alarms == _heard.Alarms)
             return;
-        _heard = new(alarms, alarms == LineAlarms.LossOfFrame ? $"the far end has {packet.Timeslots} timeslots, we {Layout.Timeslots}" : null);
+        _heard = alarms == LineAlarms.LossOfFrame
+            ? new(alarms, $"the far end has {packet.Timeslots} timeslots, we {Layout.Timeslots}")
+            : new(alarms);
         SetAlarms(_heard.Alarms, _heard.Detail);
     }
 

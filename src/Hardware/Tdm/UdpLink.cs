@@ -25,7 +25,8 @@ internal sealed class UdpLink : IPacketLink
             _socket?.Dispose();
             throw new LineException(error.SocketErrorCode switch
             {
-                SocketError.AddressAlreadyInUse => $"UDP port {address.LocalPort} is in use. Stop the program that has it, or choose another.",
+                SocketError.AddressAlreadyInUse =>
+                    $"UDP port {address.LocalPort} is in use. Stop the program that has it, or choose another.",
                 SocketError.AccessDenied => $"UDP port {address.LocalPort} is not allowed. Choose one above 1023.",
                 _ => $"Cannot reach {address.Host} by UDP: {error.Message}. Check the address and the network.",
             }, error);

@@ -1,6 +1,7 @@
 namespace IsdnStack.Hardware;
 
-/// <summary>All that the adapter's driver needs of a USB library. One thread uses a device. Failures are <see cref="LineException"/>s.</summary>
+/// <summary>All that the adapter's driver needs of a USB library.</summary>
+/// <remarks>One thread uses a device. A failure is a <see cref="LineException"/>.</remarks>
 internal interface IUsbDevice : IDisposable
 {
     /// <summary>Where it is plugged in, for messages.</summary>

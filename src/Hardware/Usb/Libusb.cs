@@ -18,7 +18,7 @@ internal static unsafe partial class Libusb
     public static nint NewContext()
     {
         if (Handle.Value == 0)
-            throw new LineException("libusb-1.0 is not installed. Install libusb-1.0-0 (Debian), libusb (Homebrew) or libusb-1.0.dll (Windows).");
+            throw new LineException("libusb-1.0 is not installed. Install it: on Debian the package is libusb-1.0-0.");
         int result = Init(out nint context);
         return result == 0 ? context : throw new LineException($"libusb cannot start: {Describe(result)}. Check that this system has USB.");
     }
@@ -62,7 +62,8 @@ internal static unsafe partial class Libusb
     public static partial int Select(nint handle, int interfaceNumber, int setting);
 
     [LibraryImport(Library, EntryPoint = "libusb_control_transfer")]
-    public static partial int Control(nint handle, byte type, byte request, ushort value, ushort index, Span<byte> data, ushort length, int ms);
+    public static partial int Control(
+        nint handle, byte type, byte request, ushort value, ushort index, Span<byte> data, ushort length, int timeout);
 
     [LibraryImport(Library, EntryPoint = "libusb_alloc_transfer")]
     public static partial Transfer* NewTransfer(int packets);

@@ -128,7 +128,8 @@ internal sealed unsafe class LibusbDevice(byte bus, byte address) : IUsbDevice
         throw new LineException(result switch
         {
             Libusb.AccessDenied => $"No permission to open {Location}. Install the udev rule 60-isdnstack.rules, and plug it in again.",
-            Libusb.Busy => $"The port on {Location} is in use. Stop osmo-e1d or the other isdn command, or unload the icE1usb kernel module.",
+            Libusb.Busy =>
+                $"The port on {Location} is in use. Stop osmo-e1d or the other isdn command, or unload the icE1usb kernel module.",
             Libusb.NotSupported => $"{Location} has no driver that libusb can use. On Windows, install WinUSB for it.",
             _ => $"Cannot use {Location}: {Libusb.Describe(result)}. {remedy}",
         });

@@ -50,7 +50,8 @@ internal sealed unsafe class LibusbTransfer
         int result = Libusb.Submit(_native);
         IsPending = result == 0;
         if (!IsPending)
-            throw new LineException($"The adapter does not stream: {Libusb.Describe(result)}. If it is plugged in, try another USB controller.");
+            throw new LineException(
+                $"The adapter does not stream: {Libusb.Describe(result)}. If it is plugged in, try another USB controller.");
     }
 
     /// <summary>Hands over what came in, and returns the number of packets lost.</summary>

@@ -22,12 +22,12 @@ internal static class AudioBenchmark
         var line = new Option<string>("--line") { Description = "A line that is looped at its far end (default: a udp: span)." };
         var farEnd = new Option<bool>("--far-end") { Description = "Loop the line until standard input ends.", Hidden = true };
         var command = new Command("audio", "A full E1 of 30 channels streaming both ways.") { seconds, line, farEnd };
-        return Report.Runs(command, (arguments, report) => (arguments.GetValue(line), TimeSpan.FromSeconds(arguments.GetValue(seconds))) switch
+        return Report.Runs(command, (arguments, report) => (arguments.GetValue(line), arguments.GetValue(seconds)) switch
         {
-            (_, { TotalSeconds: < 1 }) => throw new ArgumentException("--seconds must be at least 1."),
-            (null, var time) => MeasureUdpAsync(time, report),
+            (_, < 1) => throw new ArgumentException("--seconds must be at least 1."),
+            (null, var time) => MeasureUdpAsync(TimeSpan.FromSeconds(time), report),
             (var name, _) when arguments.GetValue(farEnd) => LoopAsync(name),
-            var (name, time) => MeasureAsync(name, time, report),
+            var (name, time) => MeasureAsync(name, TimeSpan.FromSeconds(time), report),
         });
     }
 
@@ -43,7 +43,8 @@ internal static class AudioBenchmark
     {
         var (near, far) = FreePorts();
         string[] self = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.GetCommandLineArgs()[0]] : [];
-        using var farEnd = PeerProgram.Start(Environment.ProcessPath!, [.. self, "audio", "--far-end", "--line", $"udp:{far}/127.0.0.1:{near}"]);
+        using var farEnd = PeerProgram.Start(
+            Environment.ProcessPath!, [.. self, "audio", "--far-end", "--line", $"udp:{far}/127.0.0.1:{near}"]);
         try
         {
             await MeasureAsync($"udp:{near}/127.0.0.1:{far}", time, report);

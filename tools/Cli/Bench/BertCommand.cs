@@ -25,8 +25,10 @@ internal sealed class BertCommand
 
     private readonly Option<bool> _answer = new("--answer") { Description = "Wait for a call from another tester, and test over that." };
 
-    private readonly Option<BertPattern?> _pattern = new Option<BertPattern?>("--pattern") { Description = "The O.150 pattern (default 11)." }
-        .OneOf(("11", BertPattern.Prbs11), ("15", BertPattern.Prbs15), ("2^11-1", BertPattern.Prbs11), ("2^15-1", BertPattern.Prbs15));
+    private readonly Option<BertPattern?> _pattern = new Option<BertPattern?>("--pattern")
+    {
+        Description = "The O.150 pattern (default 11).",
+    }.OneOf(("11", BertPattern.Prbs11), ("15", BertPattern.Prbs15), ("2^11-1", BertPattern.Prbs11), ("2^15-1", BertPattern.Prbs15));
 
     private readonly Option<TimeSpan?> _duration = new Option<TimeSpan?>("--duration")
     {
@@ -57,6 +59,17 @@ internal sealed class BertCommand
             if (clock.Elapsed >= wait)
                 throw CommandException.Failed($"Layer 1 of {line.Name} is down: {status}.", status.Remedy!);
         }
+    }
+
+    private static async Task<Call> AnswerAsync(Trunk trunk, CancellationToken stopping)
+    {
+        await foreach (var call in trunk.IncomingCalls(stopping))
+        {
+            if (await call.AnswerAsync())
+                return call;
+        }
+
+        throw new OperationCanceledException(stopping);
     }
 
     private Command Build()
@@ -107,24 +120,14 @@ internal sealed class BertCommand
         Output.Note(request is null ? "Waiting for a call." : $"Calling {number}.");
         try
         {
-            await using var call = await (request is null ? AnswerAsync(trunk, context.Stopping) : trunk.DialAsync(request, context.Stopping));
+            var connecting = request is null ? AnswerAsync(trunk, context.Stopping) : trunk.DialAsync(request, context.Stopping);
+            await using var call = await connecting;
             return await MeasureAsync(context, line, call.Audio.Stream, call);
         }
         catch (CallFailedException error)
         {
             throw CommandException.Failed(error.Message, "");
         }
-    }
-
-    private static async Task<Call> AnswerAsync(Trunk trunk, CancellationToken stopping)
-    {
-        await foreach (var call in trunk.IncomingCalls(stopping))
-        {
-            if (await call.AnswerAsync())
-                return call;
-        }
-
-        throw new OperationCanceledException(stopping);
     }
 
     private async Task<int> MeasureAsync(CommandContext context, ILine line, BChannel channel, Call? call)

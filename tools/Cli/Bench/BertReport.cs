@@ -31,10 +31,11 @@ internal sealed class BertReport(ILine line, IReadOnlyList<int> channels, BertOp
             Console.Error.Write($"{"",-78}\r");
 
         var counters = line.Counters;
+        var timeslots = ChannelSet.Parse(string.Join(',', channels));
         var failure = Failure(result, counters, callEnd);
         (string Label, string Text)[] rows =
         [
-            ("Test", $"{Pattern} at {64 * channels.Count} kbit/s on {line.Name}, timeslot {new ChannelSet((uint)channels.Sum(n => 1L << n))}"),
+            ("Test", $"{Pattern} at {64 * channels.Count} kbit/s on {line.Name}, timeslot {timeslots}"),
             ("Measured", $"{result.Seconds} s, {result.Bits} bits"),
             ("Bit errors", $"{result.BitErrors}, ratio {(result.BitErrors == 0 ? "0" : $"{result.BitErrorRatio:0.00e0}")}"),
             ("Injected", $"{result.InjectedErrors}"),
@@ -52,7 +53,8 @@ internal sealed class BertReport(ILine line, IReadOnlyList<int> channels, BertOp
 
     private CommandException? Failure(BertResult result, LineCounters counters, CallEnd? callEnd) =>
         !result.HasSynchronised
-            ? CommandException.Failed($"The pattern {Pattern} never came back.", "Loop the far end, or run a tester with the same pattern there.")
+            ? CommandException.Failed(
+                $"The pattern {Pattern} never came back.", "Loop the far end, or run a tester with the same pattern there.")
         : callEnd is { } end && result.Seconds + 1 < options.Duration?.TotalSeconds
             ? CommandException.Failed($"The call was {end}.", "The test did not run its full time.")
         : result.IsErrorFree ? null

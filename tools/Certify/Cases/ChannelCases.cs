@@ -123,12 +123,17 @@ internal static class ChannelCases
     {
         var bench = suite.Bench;
         string clause = suite.By("5.3.2", "5.2.3.1");
-        suite.Case("channel.response.other", clause, "Another channel in the response is refused with cause 6 if the SETUP was exclusive.", Phase.Placed, call =>
+        suite.Case("channel.response.other", clause, suite.By(
+            "Another channel in the response is accepted, or refused with RELEASE and cause 6.",
+            "Another channel in the response is refused with RELEASE and cause 6 if the SETUP was exclusive."), Phase.Placed, call =>
         {
             bool wasExclusive = call.First is { IsExclusive: true, Channels: [_] };
             call.Channel = bench.Channels.First(channel => channel != call.Channel);
             call.Respond(CallProceeding);
-            _ = wasExclusive ? call.Expect(Reply.Release(6)) : call.ExpectNothing(Reply.Release(6));
+            if (wasExclusive && !suite.IsUser)
+                call.Expect(Reply.Release(6));
+            else if (call.ExpectNothing(Reply.Release(6)) is null && wasExclusive)
+                call.Tester.Remark("The equipment asks for an exclusive channel, and then accepts another.");
         }).NeedsChannels(2);
 
         suite.Case("channel.response.nonexistent", clause, "A response that names a channel that does not exist is not accepted.", Phase.Placed, call =>

@@ -16,14 +16,19 @@ internal static class ClearingCases
     public static IEnumerable<Phase> TakingDisconnect(Suite suite) =>
         suite.States.Where(state => !state.IsClearing() && !(suite.IsUser && state == Phase.Placed));
 
+    /// <summary>Equipment that has not yet responded to the SETUP may still reject it with RELEASE COMPLETE instead (5.3.2 a).</summary>
+    public static void Disconnects(TestCall call, Draft disconnect, params int[] causes)
+    {
+        Expected[] reactions = call.Phase == Phase.Offered ? [Reply.Release(causes), Reply.ReleaseComplete(causes)] : [Reply.Release(causes)];
+        call.Send(disconnect);
+        call.Expect(reactions);
+    }
+
     private static void ByTheTester(Suite suite)
     {
         string clause = suite.By("5.3.4.2", "5.3.3");
-        suite.Each(TakingDisconnect(suite), "clearing.disconnect", clause, "DISCONNECT is answered with RELEASE.", call =>
-        {
-            call.Send(Disconnect(16));
-            call.Expect(Reply.Release());
-        });
+        suite.Each(TakingDisconnect(suite), "clearing.disconnect", clause, "DISCONNECT is answered with RELEASE.",
+            call => Disconnects(call, Disconnect(16)));
 
         suite.Each(suite.States.Where(state => !state.IsClearing()), "clearing.release", "5.8.4", "RELEASE is answered with RELEASE COMPLETE.", Releases);
 

@@ -118,7 +118,7 @@ internal static class LinkFailureCases
         {
             Interrupt(call.Tester, window.Most);
             call.Allow([.. StateCheck, Reply.Disconnect()]);
-            if (!suite.Bench.MustHave(TimerId.T309) && call.Enquire() == CallState.Active)
+            if (!call.Tester.Has(TimerId.T309) && call.Enquire() == CallState.Active)
                 throw call.Tester.Lacks(TimerId.T309, $"the call was still active after {window.Most.InSeconds()}");
             Lost(call);
         }).Measures(TimerId.T309);
@@ -134,7 +134,7 @@ internal static class LinkFailureCases
     private static void Survives(TestCall call, TimeSpan downFor)
     {
         Interrupt(call.Tester, downFor);
-        if (call.Bench.MustHave(TimerId.T309))
+        if (call.Tester.Has(TimerId.T309))
         {
             call.Expect(StateCheck);
         }
@@ -146,11 +146,14 @@ internal static class LinkFailureCases
         }
 
         call.Verify();
+        call.Tester.Habits.SeenTimers.Add(TimerId.T309);
     }
 
     /// <summary>The call is cleared internally, and the equipment may still say so with DISCONNECT (last paragraph of 5.8.9).</summary>
     private static void Lost(TestCall call)
     {
+        // An answer to its enquiry would end a call that the equipment has wrongly kept, and hide the fault.
+        call.IgnoresEnquiries = true;
         call.MustEnter(Phase.Null);
         if (call.ExpectNothing(Reply.Disconnect()) is not null || call.Phase != Phase.Null)
             call.Send(ReleaseComplete(16));

@@ -93,7 +93,7 @@ internal static class MalformedCases
             Phase[] some = [Phase.Offered, Phase.Active, Phase.PlacedProceeding];
             suite.Each(isEverywhere ? ClearingCases.TakingDisconnect(suite) : some, $"malformed.disconnect-{name}", clause,
                 $"DISCONNECT {words} is answered with RELEASE and cause {cause}.",
-                call => Answered(call, new Draft(MessageType.Disconnect, elements), Reply.Release(cause)));
+                call => ClearingCases.Disconnects(call, new Draft(MessageType.Disconnect, elements), cause));
 
             suite.Each(isEverywhere ? suite.States.Where(state => !state.IsClearing()) : some, $"malformed.release-{name}", clause,
                 $"RELEASE {words} is answered with RELEASE COMPLETE and cause {cause}.",
@@ -127,7 +127,8 @@ internal static class MalformedCases
             });
 
         Reported(Phase.Active, "status-no-cause", "5.8.6.1", "STATUS without a cause", new(MessageType.Status, Ie.State(CallState.Null)), 96);
-        Reported(Phase.Active, "status-reserved-state", "5.8.6.2", "STATUS with a reserved call state", Status(30, (CallState)45), 100);
+        Reported(Phase.Active, "status-long-state", "5.8.6.2", "STATUS whose Call state exceeds its maximum length",
+            Status(30, CallState.Active).Replacing(Ie.Of(ElementId.CallState, 10, 0, 0)), 100);
         Reported(Phase.Active, "notify-no-indicator", "5.8.6.1", "NOTIFY without its indicator", new(MessageType.Notify), 96);
         Reported(Phase.PlacedProceeding, "progress-no-indicator", "5.8.6.1", "PROGRESS without its indicator", new(MessageType.Progress), 96);
         Reported(Phase.PlacedProceeding, "progress-short-indicator", "5.8.6.2", "PROGRESS whose indicator is too short",

@@ -18,17 +18,13 @@ internal static class OverlapCases
         string clause = suite.By("5.2.4", "5.1.3");
         string number = suite.Bench.Statement.EquipmentNumber;
 
-        suite.Case("overlap.receive.no-number", clause, "A SETUP without a number is answered with SETUP ACKNOWLEDGE.", Phase.Null, call =>
-        {
-            call.Send(call.SetupWithoutNumber);
-            call.Expect(Reply.SetupAcknowledge);
-        }).Needs(Capability.ReceivesOverlap).Needs(Phase.OfferedOverlap);
+        suite.Case("overlap.receive.no-number", clause, "A SETUP without a number is answered with SETUP ACKNOWLEDGE.", Phase.Null,
+            call => AsksForDigits(call, call.SetupWithoutNumber)).Needs(Capability.ReceivesOverlap).Needs(Phase.OfferedOverlap);
 
         suite.Case("overlap.receive.first-digit", clause, "A SETUP with one digit is answered with SETUP ACKNOWLEDGE.", Phase.OfferedOverlap, first =>
         {
             var call = first.Tester.Calls.New();
-            call.Send(call.SetupWithoutNumber.With(Ie.Called(number[..1])));
-            call.Expect(Reply.SetupAcknowledge);
+            AsksForDigits(call, call.SetupWithoutNumber.With(Ie.Called(number[..1])));
         }).NeedsChannels(2).NeedsLongNumber();
 
         suite.Case("overlap.receive.more-digits", clause, "A digit that does not complete the number leaves the state as it is.", Phase.OfferedOverlap,
@@ -89,5 +85,12 @@ internal static class OverlapCases
             call.Respond(SetupAcknowledge.With(Ie.Progress(8)));
             call.ExpectNothing();
         }).Needs(Phase.PlacedOverlap);
+    }
+
+    private static void AsksForDigits(TestCall call, Draft setup)
+    {
+        call.AdvancesFreely = false;
+        call.Send(setup);
+        call.Expect(Reply.SetupAcknowledge);
     }
 }

@@ -53,6 +53,13 @@ internal static class SequenceCases
         suite.Each(suite.States, "inopportune.unknown-type", "5.8.4", "a message of an unknown type is reported and changes nothing.",
             call => Provokes(call, UnknownMessage, Reply.Unrecognized));
 
+        // The supplementary service, which is outside Q.931, lets a receiver discard the message or refuse it with its own causes.
+        suite.Each([Phase.Active], "inopportune.user-information", "5.8.4", "USER INFORMATION that was not agreed changes nothing.", call =>
+        {
+            call.Inject(new Draft(MessageType.UserInformation, Ie.Of(ElementId.UserUser, 0x04, 0x41)));
+            call.ExpectNothing(Reply.Status(), Reply.StatusEnquiry);
+        });
+
         // None of these has a procedure in a basic call on a primary rate line, so the equipment may or may not know the type.
         Draft[] foreign = [new(MessageType.Suspend), new(MessageType.ResumeAcknowledge, Ie.Channel(1)), new(MessageType.RestartAcknowledge, Ie.RestartClass(7))];
         foreach (var message in foreign)

@@ -28,6 +28,8 @@ internal static class StatusCases
             call.Expect(Reply.Status(30, 97, 98), Reply.UnknownCall.Noting(
                 "STATUS ENQUIRY for an unknown call is answered by clearing with cause 81. The note to 5.8.3.2 h) leaves that to equipment "
                 + "of the 1988 edition; 5.8.10 asks for STATUS with the state Null."));
+            if (call.Phase == Phase.Releasing)
+                call.Send(ReleaseComplete(16));
         });
 
         foreach (var state in suite.States)

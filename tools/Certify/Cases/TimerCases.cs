@@ -45,8 +45,10 @@ internal static class TimerCases
 
     private static void Setup(Suite suite)
     {
-        suite.Case("timer.t303.repeats", suite.By("9.2", "5.2.1"), "An unanswered SETUP is sent again after T303.", Phase.Placed, call => Repeated(call))
-            .Measures(T303);
+        // Some equipment stops T303 at any message, so the first two cases do without the enquiry that checks their starting state.
+        string clause = suite.By("9.2", "5.2.1");
+        suite.Case("timer.t303.repeats", clause, "An unanswered SETUP is sent again after T303.", Phase.Placed,
+            call => Repeated(call), verifiesStart: false).Measures(T303);
 
         var ending = suite.By<Expected[]>(
             [Reply.ReleaseComplete()],
@@ -56,7 +58,9 @@ internal static class TimerCases
             {
                 var again = call.Tester.Prepare(() => Repeated(call));
                 call.ExpectAfter(T303, again.At, ending);
-            }).Measures(T303, 2);
+            }, verifiesStart: false).Measures(T303, 2);
+
+        suite.Case("timer.t303.runs-on", clause, "STATUS ENQUIRY does not stop T303.", Phase.Placed, call => Repeated(call)).Outwaits(T303);
 
         Stops(suite, T303, suite.By("9.2", "5.2.5.2"), Phase.Placed, CallProceeding);
 
@@ -130,11 +134,15 @@ internal static class TimerCases
 
         suite.Case("timer.t308.gives-up", answering, "The second expiry of T308 releases the call reference.", Phase.Releasing, call =>
         {
+            var global = call.Tester.Calls.EquipmentGlobal;
+            global.Allow(Reply.Restart);
             call.Tester.Prepare(() => call.ExpectAfter(T308, call.EnteredAt, Reply.Release()));
             call.ExpectNothing(suite.Bench.WindowOf(T308).Least / 2);
             call.Verify();
             call.ExpectNoExpiry(T308);
             call.MustEnter(Phase.Null);
+            if (global.Phase != Phase.Restarting)
+                call.Tester.Remark("The second expiry of T308 brings no RESTART of the channel, which is optional.");
         }).Measures(T308, 2.5).Messy();
 
         Stops(suite, T308, answering, Phase.Releasing, ReleaseComplete(16));

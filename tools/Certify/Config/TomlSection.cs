@@ -1,4 +1,5 @@
 using IsdnStack.Trace;
+using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -36,7 +37,7 @@ internal sealed class TomlSection
 
     public static TomlSection Parse(string text, string file)
     {
-        var document = SyntaxParser.Parse(text, file, validate: true);
+        var document = Syntax(text, file);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
             throw TomlMistakes.Explain(text, new SourceLine(file, error.Span.Start.Line + 1), error.Message);
 
@@ -70,6 +71,18 @@ internal sealed class TomlSection
 
             foreach (var item in value.Content as List<TomlValue> ?? [value])
                 (item.Content as TomlSection)?.RejectUnknownKeys();
+        }
+    }
+
+    private static DocumentSyntax Syntax(string text, string file)
+    {
+        try
+        {
+            return SyntaxParser.Parse(text, file, validate: true);
+        }
+        catch (TomlException error)
+        {
+            throw new SourceLine(file, error.Line ?? 1).Mistake("Lists or tables are nested too deeply.", "Look for a bracket that is not closed.");
         }
     }
 

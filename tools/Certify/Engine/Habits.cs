@@ -24,8 +24,10 @@ internal sealed class Habits
     /// <summary>The optional timers that never expired, with the evidence.</summary>
     public Dictionary<TimerId, string> MissingTimers { get; } = [];
 
-    /// <summary>The timers that have been seen to expire: optional or not, they must now do all that the standard says.</summary>
+    /// <summary>The timers that have been seen at work: optional or not, they must now do all that the standard says.</summary>
     public HashSet<TimerId> SeenTimers { get; } = [];
+
+    private int Wait => (int)_steps[^1].After.TotalSeconds;
 
     /// <summary>When the equipment gets to this state or beyond by itself; zero if it never does.</summary>
     public TimeSpan TimeTo(Phase phase) => _steps.Find(step => step.Phase >= phase).After;
@@ -58,5 +60,5 @@ internal sealed class Habits
     public string Describe(Side role) =>
         Refusal is not null ? $"The equipment refuses the tester's calls with {Refusal}."
         : Furthest == Phase.Offered ? "The equipment does not respond to a call by itself."
-        : $"By itself, the equipment takes a call to {Furthest.Words(role)}, in {_steps[^1].After.InSeconds()}.";
+        : $"By itself, the equipment takes a call to {Furthest.Words(role)}{(Wait > 0 ? $" after {Wait} s" : "")}.";
 }

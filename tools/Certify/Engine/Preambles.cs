@@ -117,8 +117,7 @@ internal sealed class Preambles(Tester tester)
         Phase.Null => tester.Calls.New(),
         Phase.OfferedOverlap => OfferWithoutNumber(),
         Phase.Disconnecting => Disconnecting(),
-        Phase.Disconnected => Disconnected(),
-        Phase.Releasing => Releasing(),
+        Phase.Disconnected or Phase.Releasing => Disconnected(phase),
         _ => phase.IsPlaced() ? Placed(phase) : Offered(phase),
     };
 
@@ -140,10 +139,12 @@ internal sealed class Preambles(Tester tester)
     {
         var call = tester.Calls.New();
         call.Send(call.SetupWithoutNumber);
+        call.AdvancesFreely = false;
         if (Bench.Has(Capability.ReceivesOverlap) == true)
             call.Expect(Reply.SetupAcknowledge);
         else
             call.Listen(Bench.Statement.Response, Reply.SetupAcknowledge, Reply.Acceptance, Reply.Clearing());
+        call.AdvancesFreely = true;
         return call.Phase == Phase.OfferedOverlap ? call : throw GiveUp(Phase.OfferedOverlap, "The equipment does not take a number digit by digit.");
     }
 
@@ -177,20 +178,16 @@ internal sealed class Preambles(Tester tester)
         return call;
     }
 
-    /// <summary>A user may stay for the announcement, or go on clearing (5.3.4.1).</summary>
-    private TestCall Disconnected()
+    /// <summary>A user may stay for an announcement or go on clearing (5.3.4.1), and may still reject a call it has not responded to.</summary>
+    private TestCall Disconnected(Phase phase)
     {
         var call = Offered(BeforeClearing);
-        call.Send(Drafts.Disconnect(16).With(Ie.Progress(8)));
-        return call.ExpectNothing(Reply.Release()) is null ? call : throw GiveUp(Phase.Disconnected, DoesNotRest(Phase.Disconnected));
-    }
-
-    private TestCall Releasing()
-    {
-        var call = Offered(BeforeClearing);
-        call.Send(Drafts.Disconnect(16));
-        call.Expect(Reply.Release());
-        return call;
+        if (call.Phase == Phase.Offered)
+            call.Verify();
+        Expected[] clearing = call.Phase == Phase.Offered ? [Reply.Release(), Reply.ReleaseComplete()] : [Reply.Release()];
+        call.Send(phase == Phase.Disconnected ? Drafts.Disconnect(16).With(Ie.Progress(8)) : Drafts.Disconnect(16));
+        _ = phase == Phase.Disconnected ? call.ExpectNothing(clearing) : call.Expect(clearing);
+        return call.Phase == phase ? call : throw GiveUp(phase, DoesNotRest(phase));
     }
 
     private void Follow(TestCall call, Phase target, TimeSpan usualTime)

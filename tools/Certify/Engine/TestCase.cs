@@ -64,7 +64,7 @@ internal sealed class TestCase(string id, string clause, string purpose, Action<
 
     /// <summary>The case shows that the timer does not expire, which says something only if the equipment has it.</summary>
     public TestCase Outwaits(TimerId timer, double times = 1) => Measures(timer, times)
-        .Unless(tester => tester.Bench.MustHave(timer) ? null : $"{timer} is optional, and the statement does not claim it.");
+        .Unless(tester => tester.Has(timer) ? null : $"{timer} is optional, and was neither claimed nor seen at work.");
 
     public TestCase Messy()
     {

@@ -129,6 +129,9 @@ internal sealed class Tester : IDisposable
         return GuardsLink = Link.IsUp;
     }
 
+    /// <summary>Whether the equipment is known to have the timer: it is mandatory, declared, or has been seen at work.</summary>
+    public bool Has(TimerId timer) => Bench.MustHave(timer) || Habits.SeenTimers.Contains(timer);
+
     /// <summary>Waits for what a timer's expiry brings, and checks the time against the tolerance.</summary>
     public T Measure<T>(TimerId timer, Instant start, string what, Func<string, Instant, T?> listen, Func<T, Instant> timeOf)
         where T : class
@@ -136,7 +139,7 @@ internal sealed class Tester : IDisposable
         var window = Bench.WindowOf(timer);
         string words = $"{what}, when {timer} expires ({window})";
         var reaction = listen(words, start + window.Most);
-        if (reaction is null && !Bench.MustHave(timer) && !Habits.SeenTimers.Contains(timer))
+        if (reaction is null && !Has(timer))
             throw Lacks(timer, $"nothing happened in {window.Most.InSeconds()}");
         if (reaction is null)
             throw Fail(words, $"nothing in {window.Most.InSeconds()}");

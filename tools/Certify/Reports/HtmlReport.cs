@@ -12,6 +12,8 @@ internal sealed class HtmlReport
     private const int MostFrames = 150;
     private const int MostChecks = 40;
 
+    private const string ByClause = "Summary by clause";
+
     private readonly TextWriter _writer;
     private readonly HtmlPage _page;
     private readonly RunRecord _run;
@@ -66,7 +68,8 @@ internal sealed class HtmlReport
             ("Actions", $"{_run.Means} {_run.Survey}"),
             ("Limits", $"Timers within {statement.TolerancePercent} % and {statement.Latency.InSeconds()}; a reaction within "
                 + $"{statement.Response.InSeconds()}; silence for {statement.Quiet.InSeconds()}"),
-            ("Declared", Declared(statement)));
+            ("Declared", Declared(statement)),
+            ("Go to", new HtmlCell(ByClause, LinkTo: ByClause)));
     }
 
     private static string Declared(Statement statement)
@@ -79,29 +82,37 @@ internal sealed class HtmlReport
         return claims.Length > 0 ? string.Join(", ", claims) : "Nothing; the standard's default values apply";
     }
 
-    /// <summary>One departure fails the same case in many states, so cases with the same clause and reason share a row.</summary>
+    /// <summary>One departure fails the same case in many states, and one obstacle stops many preambles: those share a row.</summary>
     private void Findings()
     {
-        var problems = _run.Results.Where(IsProblem).OrderBy(result => result.Verdict)
-            .GroupBy(result => (result.Verdict, result.Clause, Kind: Selection.WithoutState(result.Id))).ToList();
-        Table("What to fix", ["Verdict", "Clause", "Case", "Reason", "Also in"], problems.Select(same => new HtmlCell[]
-        {
-            Badge(same.Key.Verdict), same.Key.Clause, Link(same.First()), same.First().Reason,
-            string.Join(", ", same.Skip(1).Select(result => result.Id.Split('.')[^1])),
-        }));
+        var failures = With(Verdict.Fail).GroupBy(result => (result.Clause, Selection.WithoutState(result.Id)));
+        Table("What to fix", ["Clause", "Case", "Required", "Observed"], failures.Select(same => Finding([.. same])));
+
+        var unsettled = With(Verdict.Inconclusive).GroupBy(result => result.Reason);
+        Table("Inconclusive", ["Cases", "First case", "Reason"],
+            unsettled.Select(same => new HtmlCell[] { $"{same.Count()}", Link(same.First()), same.Key }));
 
         var remarks = _run.Results.SelectMany(result => result.Remarks.Select(remark => (Remark: remark, Result: result))).DistinctBy(each => each.Remark);
         Table("Allowed, but worth knowing", ["Clause", "Case", "Remark"],
             remarks.Select(each => new HtmlCell[] { each.Result.Clause, Link(each.Result), each.Remark }));
 
-        var skipped = _run.Results.Where(result => result.Verdict == Verdict.Skipped).GroupBy(result => result.Reason).OrderByDescending(same => same.Count());
+        var skipped = With(Verdict.Skipped).GroupBy(result => result.Reason).OrderByDescending(same => same.Count());
         Table("Not tested", ["Cases", "Reason"], skipped.Select(same => new HtmlCell[] { $"{same.Count()}", same.Key }));
+    }
+
+    private IEnumerable<CaseResult> With(Verdict verdict) => _run.Results.Where(result => result.Verdict == verdict);
+
+    private static HtmlCell[] Finding(CaseResult[] same)
+    {
+        string others = string.Join(", ", same.Skip(1).Select(result => result.Id.Split('.')[^1]));
+        string observed = same[0].Decisive?.Observed ?? same[0].Reason;
+        return [same[0].Clause, Link(same[0]), same[0].Purpose, others.Length > 0 ? $"{observed}; also fails in {others}" : observed];
     }
 
     private void Clauses()
     {
         var clauses = _run.Results.GroupBy(result => result.Clause).OrderBy(same => ClauseOrder(same.Key), StringComparer.Ordinal);
-        Table("Summary by clause", ["Clause", "Subject", "Passed", "Failed", "Inconclusive", "Skipped"], clauses.Select(same => (HtmlCell[])
+        Table(ByClause, ["Clause", "Subject", "Passed", "Failed", "Inconclusive", "Skipped"], clauses.Select(same => (HtmlCell[])
         [
             new(same.Key, LinkTo: (same.FirstOrDefault(IsProblem) ?? same.First()).Id), ClauseTitles.Of(same.Key),
             .. Enum.GetValues<Verdict>().Select(verdict => Tally(verdict, same.Count(result => result.Verdict == verdict))),
@@ -178,7 +189,7 @@ internal sealed class HtmlReport
         if (rows.ToList() is not { Count: > 0 } list)
             return;
 
-        _page.Heading(heading);
+        _page.Heading(heading, id: heading == ByClause ? ByClause : null);
         _page.Table(headers, list);
     }
 

@@ -12,7 +12,7 @@ internal sealed class Performance(Tester tester)
     private readonly Dictionary<string, TestCall> _calls = [];
 
     /// <summary>The first step of the transcript that "expect frame" has not yet passed.</summary>
-    private int _cursor;
+    private int _cursor = tester.Port.Transcript.Steps.Count;
 
     public Tester Tester => tester;
 

@@ -22,7 +22,7 @@ internal sealed class CertifyRun(CommandContext context, CertifyPlan plan)
         var bench = plan.BenchFor(line?.Span);
         var cases = plan.Cases(bench);
         var device = line is null ? new StackDevice(bench) : null;
-        using var capture = plan.Settings.Pcap is { } path ? new PcapWriter(path, new PcapWriterOptions { WaitWhenFull = true }) : null;
+        using var capture = OpenCapture();
         using var reports = OpenReports(new RunRecord(bench, plan.Settings.Line, MeansFor(bench), [.. cases.Select(each => each.Id)], []));
 
         IWire wire = device is null ? new LineWire(line!, TimeProvider.System) : new SimulatedWire(device);
@@ -37,6 +37,7 @@ internal sealed class CertifyRun(CommandContext context, CertifyPlan plan)
             _progress.Say($"Interrupted. To go on, give the same options with --resume --report {Path.GetDirectoryName(reports.PagePath)}");
         }
 
+        capture?.Dispose();
         reports.WriteReports(runner.Survey);
         var run = reports.Run;
         _progress.Say($"{run}. Report: {reports.PagePath}");
@@ -55,6 +56,19 @@ internal sealed class CertifyRun(CommandContext context, CertifyPlan plan)
             foreach (var frame in result.Frames(plan.Settings.Side))
                 capture?.Write(frame);
             _progress.Ended(result);
+        }
+    }
+
+    /// <summary>It is fed case by case with the cases' own times, which on the simulated clock are not the wall's.</summary>
+    private PcapWriter? OpenCapture()
+    {
+        try
+        {
+            return plan.Settings.Pcap is { } path ? new PcapWriter(path, new PcapWriterOptions { WaitWhenFull = true }) : null;
+        }
+        catch (IOException error)
+        {
+            throw CommandException.BadUsage(error.Message, "");
         }
     }
 

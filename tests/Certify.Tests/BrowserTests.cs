@@ -17,7 +17,8 @@ internal sealed class BrowserTests
     public async Task StartBrowser()
     {
         _sample = new SampleReport();
-        string[] offline = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+        string[] offline = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update",
+            "--disable-sync"];
         _browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = Prerequisite.Program("chromium"),
@@ -51,7 +52,8 @@ internal sealed class BrowserTests
     public async Task The_page_stands_alone_and_says_what_it_is()
     {
         Assert.That(await TextOf("body"), Does.Contain("Q.921 and Q.931").And.Contain("not an accredited TBR 4 or ETSI test")
-            .And.Contain("1 of its 5 cases were not run").And.Match(@"Summary by clause[\s\S]*Q\.931 5\.1\.1\s+Call request\s+0\s+1\s+0\s+0"));
+            .And.Contain("1 of its 5 cases were not run")
+                .And.Match(@"Summary by clause[\s\S]*Q\.931 5\.1\.1\s+Call request\s+0\s+1\s+0\s+0"));
         Assert.That(_requests, Has.Count.EqualTo(1));
     }
 
@@ -63,7 +65,8 @@ internal sealed class BrowserTests
 
         await _page.ClickAsync($"a[href='#{SampleReport.Failed}']");
         await _page.WaitForFunctionAsync("selector => document.querySelector(selector).checkVisibility()", $"{failed} .ladder");
-        Assert.That(await TextOf(failed), Does.Match(@"called number 5550100\s+<img.*not met").And.Not.Contain("Information transfer capability"));
+        Assert.That(await TextOf(failed),
+            Does.Match(@"called number 5550100\s+<img.*not met").And.Not.Contain("Information transfer capability"));
 
         string setup = $"{failed} > .ladder > details:last-of-type";
         await _page.ClickAsync($"{setup} > summary");
@@ -74,7 +77,8 @@ internal sealed class BrowserTests
     public async Task Text_from_the_equipment_and_the_statement_stays_text()
     {
         Assert.That(await _page.EvaluateExpressionAsync<int>("document.querySelectorAll('img, script').length"), Is.Zero);
-        Assert.That(await TextOf("body"), Does.Contain("<script>alert(2)</script>").And.Contain(@"<img src=x onerror=alert(1)></td>]]>&\x1b[2J"));
+        Assert.That(await TextOf("body"),
+            Does.Contain("<script>alert(2)</script>").And.Contain(@"<img src=x onerror=alert(1)></td>]]>&\x1b[2J"));
     }
 
     [Test]
@@ -84,7 +88,8 @@ internal sealed class BrowserTests
         await _page.EmulateMediaTypeAsync(MediaType.Print);
         await _page.SetViewportAsync(new ViewPortOptions { Width = A4Width, Height = 1000 });
 
-        Assert.That((await IsShown($"[id='{SampleReport.Failed}'] .ladder"), await IsShown($"[id='{SampleReport.Passed}'] .ladder")), Is.EqualTo((true, false)));
+        Assert.That((await IsShown($"[id='{SampleReport.Failed}'] .ladder"), await IsShown($"[id='{SampleReport.Passed}'] .ladder")),
+            Is.EqualTo((true, false)));
         Assert.That(await TextOf(".index"), Does.Contain(SampleReport.Passed));
         Assert.That(await _page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), Is.LessThanOrEqualTo(A4Width));
     }

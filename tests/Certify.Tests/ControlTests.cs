@@ -54,7 +54,8 @@ internal sealed class ControlTests
         var result = lab.Run("user.clearing.hangup.u4").Single();
 
         Assert.That(result.Steps.OfType<CheckStep>().Select(check => check.Observed), Has.Some.Contain("$(touch x)"));
-        Assert.That(asked.Select(action => (action.Kind, action.Number)), Is.EqualTo(new[] { (ActionKind.Dial, "5550100"), (ActionKind.Hangup, "") }));
+        Assert.That(asked.Select(action => (action.Kind, action.Number)),
+            Is.EqualTo(new[] { (ActionKind.Dial, "5550100"), (ActionKind.Hangup, "") }));
     }
 
     [Test]
@@ -86,7 +87,8 @@ internal sealed class ControlTests
 
         desk.Type(typed);
 
-        Assert.That(await answer.WaitAsync(TimeSpan.FromMinutes(1)), Has.Property("Verdict").EqualTo(Verdict.Skipped).And.Property("IsLasting").EqualTo(isLasting));
+        Assert.That(await answer.WaitAsync(TimeSpan.FromMinutes(1)),
+            Has.Property("Verdict").EqualTo(Verdict.Skipped).And.Property("IsLasting").EqualTo(isLasting));
     }
 
     private static Task<ActionFailure?> Perform(string command, CancellationToken caseEnded = default) =>
@@ -96,7 +98,8 @@ internal sealed class ControlTests
     {
         private readonly AnonymousPipeServerStream _keys = new(PipeDirection.Out);
 
-        public Desk() => Operator = new(new StreamReader(new AnonymousPipeClientStream(PipeDirection.In, _keys.ClientSafePipeHandle)), Prompts.Add);
+        public Desk() =>
+            Operator = new(new StreamReader(new AnonymousPipeClientStream(PipeDirection.In, _keys.ClientSafePipeHandle)), Prompts.Add);
 
         public OperatorControl Operator { get; }
 

@@ -3,7 +3,9 @@ using Filter = System.Func<string, string>;
 
 namespace IsdnStack.Certify.Tests;
 
-/// <summary>Each fault is caught by the case that exists for it, and the report says what was seen. Without the fault the case passes.</summary>
+/// <summary>
+/// Each fault is caught by the case that exists for it, and the report says what was seen. Without the fault the case passes.
+/// </summary>
 internal sealed class FaultTests
 {
     private static readonly Fault[] Faults =
@@ -46,7 +48,8 @@ internal sealed class FaultTests
         Timer(TimerId.T322, 1, "user.timer.t322.expires", "after 1"),
         new("a window of 10", "user.link.send.window", "N(S)", lab => lab with { Actual = lab.Bench.Statement with { Window = 10 } }),
         new("N200 of 1", "user.link.recovery.n200", "SABME", lab => lab with { Actual = lab.Bench.Statement with { N200 = 1 } }),
-        new("N201 of 300", "user.link.rejection.over-n201", "nothing in", lab => lab with { Actual = lab.Bench.Statement with { N201 = 300 } }),
+        new("N201 of 300", "user.link.rejection.over-n201", "nothing in",
+            lab => lab with { Actual = lab.Bench.Statement with { N201 = 300 } }),
 
         // States
         Sends("U9 reported in U7", "user.status.enquiry.u7", "state 9", Bodies("(7d .* 14 01) 07", "$1 09")),
@@ -65,7 +68,8 @@ internal sealed class FaultTests
         Sends("the wrong channel in the response", "network.channel.offer.exclusive", "channel 2", Bodies("(02 18 03 a9 83) 81", "$1 82")),
         Sends("a preferred channel in the response", "user.channel.offer.any", "preferred", Bodies("02 18 03 a9", "02 18 03 a1")),
         Sends("the D channel in SETUP", "user.outgoing.setup.channel", "channel 16", Bodies("(05 .*18 03 a. 83) ..", "$1 90")),
-        Sends("the wrong channel in RESTART ACKNOWLEDGE", "user.restart.idle.last-channel", "channel 30", Bodies("(4e 18 03 a. 83) 9f", "$1 9e")),
+        Sends("the wrong channel in RESTART ACKNOWLEDGE", "user.restart.idle.last-channel", "channel 30",
+            Bodies("(4e 18 03 a. 83) 9f", "$1 9e")),
         Takes("an exclusive channel for a preferred one", "user.channel.busy.exclusive", "channel 2", Bodies("(05 .*18 03) a9", "$1 a1")),
         Takes("channel 17 for 16", "user.channel.offer.each", "cause", Bodies("(05 .*18 03 a9 83) 91", "$1 90")),
 
@@ -75,9 +79,11 @@ internal sealed class FaultTests
         Sends("SETUP without a bearer", "user.outgoing.setup.valid", "no valid Bearer", Bodies("(05.*) 04 03 80 90 a3", "$1")),
         Sends("SETUP out of order", "user.outgoing.setup.coding", "number, Bearer", Bodies("(05.*)( 04 03 80 90 a3)(.*)", "$1$3$2")),
         Sends("another number in SETUP", "user.outgoing.setup.called-number", "5550109", Bodies("(05 .*31 30) 30", "$1 39")),
-        Sends("no channel in the network's response", "network.channel.offer.preferred", "observed CALL PROCEEDING.", Bodies("02 18 .*", "02")),
+        Sends("no channel in the network's response", "network.channel.offer.preferred", "observed CALL PROCEEDING.",
+            Bodies("02 18 .*", "02")),
         Sends("no class in RESTART ACKNOWLEDGE", "user.restart.idle.all-interfaces", "no valid Restart", Bodies("4e 79 .*", "4e")),
-        Sends("no progress indicator with an announcement", "network.clearing.announce", "observed DISCONNECT", Bodies("(45 .*) 1e 02 .. 88", "$1")),
+        Sends("no progress indicator with an announcement", "network.clearing.announce", "observed DISCONNECT",
+            Bodies("(45 .*) 1e 02 .. 88", "$1")),
         Sends("no CONNECT ACKNOWLEDGE", "network.incoming.connect.n7", "nothing in", Without("0f")),
         Sends("no STATUS for an inopportune message", "user.inopportune.alerting.u10", "nothing in", Without("7d 08 .. .. e5")),
         Sends("no clearing at the second T303", "user.timer.t303.gives-up", "nothing in", Without("5a")),
@@ -88,8 +94,10 @@ internal sealed class FaultTests
         Takes("spare bits in the reference length", "user.malformed.reference-format.u10", "RELEASE COMPLETE", Messages("08 82", "08 02")),
         Takes("SETUP with the flag set", "user.reference.setup-flag-set", "state 6", Messages("08 02 81 (.. (05|75))", "08 02 01 $1"),
             Messages("08 02 81 (.. 7d)", "08 02 01 $1")),
-        Takes("an element that must be understood", "user.malformed.connect-required-element.u4", "CONNECT ACKNOWLEDGE", Bodies("07 0a 01 80", "07")),
-        Takes("RESTART with the flag set", "user.restart.error.flag-set", "RESTART ACKNOWLEDGE", Messages("08 02 80 00 46", "08 02 00 00 46")),
+        Takes("an element that must be understood", "user.malformed.connect-required-element.u4", "CONNECT ACKNOWLEDGE",
+            Bodies("07 0a 01 80", "07")),
+        Takes("RESTART with the flag set", "user.restart.error.flag-set", "RESTART ACKNOWLEDGE",
+            Messages("08 02 80 00 46", "08 02 00 00 46")),
 
         // The data link
         Sends("UA without F", "user.link.release.disc", "F=0", When("^02 01 73$", "02 01 63", after: 1)),
@@ -105,13 +113,16 @@ internal sealed class FaultTests
         }) with { Wrap = device => new FaultyDevice(device) { Delay = TimeSpan.FromMilliseconds(700) } }),
 
         // B channels
-        Plays("audio one timeslot off above 16", "user.bearer.last-channel", "0 %", (device, slot, octets) => device.Hear(slot > 16 ? slot - 1 : slot, octets)),
-        Plays("a robbed bit", "user.bearer.data", "other octets", (_, _, octets) => [.. octets.Select((octet, at) => (byte)(octet | (at % 6 == 0 ? 1 : 0)))]),
+        Plays("audio one timeslot off above 16", "user.bearer.last-channel", "0 %",
+            (device, slot, octets) => device.Hear(slot > 16 ? slot - 1 : slot, octets)),
+        Plays("a robbed bit", "user.bearer.data", "other octets",
+            (_, _, octets) => [.. octets.Select((octet, at) => (byte)(octet | (at % 6 == 0 ? 1 : 0)))]),
         Plays("a channel that stays connected", "user.bearer.disconnected", "100 %", (_, _, octets) => octets),
     ];
 
     [Test]
-    public void There_are_more_than_forty_different_faults() => Assert.That(Faults.DistinctBy(fault => fault.Name).Count(), Is.GreaterThan(40));
+    public void There_are_more_than_forty_different_faults() =>
+        Assert.That(Faults.DistinctBy(fault => fault.Name).Count(), Is.GreaterThan(40));
 
     [TestCaseSource(nameof(Faults))]
     public void The_case_catches(Fault fault)
@@ -134,18 +145,18 @@ internal sealed class FaultTests
         new($"sends {name}", caseId, observed, lab => lab with { Wrap = device => new FaultyDevice(device) { Output = output } });
 
     private static Fault Takes(string name, string caseId, string observed, Filter input, Filter? output = null) => new(
-        $"takes {name}", caseId, observed, lab => lab with { Wrap = device => new FaultyDevice(device) { Input = input, Output = output ?? (frame => frame) } });
+        $"takes {name}", caseId, observed, lab =>
+            lab with { Wrap = device => new FaultyDevice(device) { Input = input, Output = output ?? (frame => frame) } });
 
     private static Fault Ignores(string name, string caseId, string observed, Filter input) =>
         Takes(name, caseId, observed, input) with { Name = $"ignores {name}" };
 
     private static Fault Plays(string name, string caseId, string observed, Func<ISimulatedDevice, int, byte[], byte[]> audio) =>
-        new(name, caseId, observed, lab => lab with { Wrap = device => new FaultyDevice(device) { Audio = (slot, octets) => audio(device, slot, octets) } });
+        new(name, caseId, observed,
+            lab => lab with { Wrap = device => new FaultyDevice(device) { Audio = (slot, octets) => audio(device, slot, octets) } });
 
-    private static Fault Timer(TimerId timer, int seconds, string caseId, string observed) => new($"{timer} of {seconds} s", caseId, observed, lab => lab with
-    {
-        Actual = lab.Bench.Statement with { Timers = lab.Bench.Statement.Timers.SetItem(timer, TimeRange.Exactly(TimeSpan.FromSeconds(seconds))) },
-    });
+    private static Fault Timer(TimerId timer, int seconds, string caseId, string observed) =>
+        new($"{timer} of {seconds} s", caseId, observed, lab => lab.WithActual(timer, TimeRange.Exactly(TimeSpan.FromSeconds(seconds))));
 
     internal sealed record Fault(string Name, string CaseId, string Observed, Func<Lab, Lab> Inject)
     {

@@ -23,7 +23,8 @@ internal sealed class FaultyDevice(ISimulatedDevice sound) : ISimulatedDevice
     public static Func<string, string> Frames(string pattern, string replacement) => frame => Regex.Replace(frame, pattern, replacement);
 
     /// <summary>Rewrites the message in an I frame, from its protocol discriminator on.</summary>
-    public static Func<string, string> Messages(string pattern, string replacement) => Frames(InformationHeader + pattern, "${frame}" + replacement);
+    public static Func<string, string> Messages(string pattern, string replacement) =>
+        Frames(InformationHeader + pattern, "${frame}" + replacement);
 
     /// <summary>Rewrites a message from its type on.</summary>
     public static Func<string, string> Bodies(string pattern, string replacement) =>

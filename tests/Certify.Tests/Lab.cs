@@ -30,6 +30,10 @@ internal sealed record Lab(Bench Bench)
 
     public Lab With(Func<Statement, Statement> change) => this with { Bench = Bench with { Statement = change(Bench.Statement) } };
 
+    /// <summary>The device's timer has this value, or is off, whatever the tester is told.</summary>
+    public Lab WithActual(TimerId timer, TimeRange? value) =>
+        this with { Actual = Bench.Statement with { Timers = Bench.Statement.Timers.SetItem(timer, value) } };
+
     public IReadOnlyList<CaseResult> Run(params string[] patterns) => Run(Selection.Pick(Suite.For(Bench), patterns));
 
     public IReadOnlyList<CaseResult> Run(IEnumerable<TestCase> cases)

@@ -32,7 +32,8 @@ internal sealed class ReportTests
 
         Assert.That(root.Attributes().Take(5).Skip(1).Select(each => $"{each.Name} {each.Value}"),
             Is.EqualTo(new[] { "tests 5", "failures 1", "errors 1", "skipped 2" }));
-        Assert.That(root.Descendants("testcase").Select(each => $"{each.Attribute("name")?.Value} {each.Elements().First().Name}"), Is.EquivalentTo(new[]
+        Assert.That(root.Descendants("testcase").Select(each => $"{each.Attribute("name")?.Value} {each.Elements().First().Name}"),
+            Is.EquivalentTo(new[]
         {
             $"{SampleReport.Passed} system-out", $"{SampleReport.Failed} failure", $"{SampleReport.Inconclusive} error",
             $"{SampleReport.Skipped} skipped", $"{SampleReport.NotRun} skipped",
@@ -45,9 +46,11 @@ internal sealed class ReportTests
         const string NetworkToUser = "1";
         using var sample = new SampleReport();
 
-        var messages = Tshark.Read(sample.PathOf($"captures/{SampleReport.Passed}.pcap"), ["q931.message_type", "lapd.direction"], "-Y", "q931");
+        var messages = Tshark.Read(sample.PathOf($"captures/{SampleReport.Passed}.pcap"), ["q931.message_type", "lapd.direction"],
+            "-Y", "q931");
 
-        Assert.That(messages.Select(fields => $"{(fields["lapd.direction"] == NetworkToUser ? '>' : '<')}{fields["q931.message_type"][2..]}"),
+        Assert.That(
+            messages.Select(fields => $"{(fields["lapd.direction"] == NetworkToUser ? '>' : '<')}{fields["q931.message_type"][2..]}"),
             Is.EqualTo(">05 <07 >0f >75 <7d >45 <4d >75 <7d >5a >75 <7d".Split(' ')));
     }
 
@@ -63,7 +66,8 @@ internal sealed class ReportTests
         {
             reports.WriteReports(survey: null);
             Assert.That(sample.Record.Planned.Where(reports.IsOutstanding), Is.EqualTo(new[] { SampleReport.NotRun }));
-            Assert.That(sample.Record.Planned.Where(reports.HasFailed), Is.EquivalentTo(new[] { SampleReport.Failed, SampleReport.Inconclusive }));
+            Assert.That(sample.Record.Planned.Where(reports.HasFailed),
+                Is.EquivalentTo(new[] { SampleReport.Failed, SampleReport.Inconclusive }));
             reports.Add(Lab.For().Run(SampleReport.Failed)[0]);
         }
 
@@ -77,11 +81,13 @@ internal sealed class ReportTests
     {
         using var sample = new SampleReport();
         var other = sample.Record with { Bench = Lab.For(Side.Network).Bench };
-        Assert.That(() => ReportFolder.Open(sample.Root, other), Throws.TypeOf<InvalidDataException>().With.Message.Contain("Give --side network"));
+        Assert.That(() => ReportFolder.Open(sample.Root, other),
+            Throws.TypeOf<InvalidDataException>().With.Message.Contain("Give --side network"));
 
         File.AppendAllText(sample.PathOf("journal.jsonl"), "{}\n");
         string journal = File.ReadAllText(sample.PathOf("journal.jsonl"));
-        Assert.That(() => ReportFolder.Open(sample.Root, sample.Record), Throws.TypeOf<InvalidDataException>().With.Message.Contain("journal.jsonl:6: "));
+        Assert.That(() => ReportFolder.Open(sample.Root, sample.Record),
+            Throws.TypeOf<InvalidDataException>().With.Message.Contain("journal.jsonl:6: "));
         Assert.That(File.ReadAllText(sample.PathOf("journal.jsonl")), Is.EqualTo(journal));
     }
 }

@@ -69,8 +69,7 @@ internal sealed class RunnerTests
     [Test]
     public void An_optional_timer_that_is_missing_is_skipped_unless_it_is_claimed([Values] bool isClaimed)
     {
-        var lab = Lab.For();
-        lab = lab with { Actual = lab.Bench.Statement with { Timers = lab.Bench.Statement.Timers.SetItem(TimerId.T310, null) } };
+        var lab = Lab.For().WithActual(TimerId.T310, null);
 
         var result = lab.With(statement => isClaimed ? statement : new Statement()).Run("user.timer.t310.expires").Single();
 
@@ -134,7 +133,8 @@ internal sealed class RunnerTests
         var lab = Lab.For() with { Wrap = device => new FaultyDevice(device) { Input = StopWhenActive } };
         using var runner = lab.NewRunner();
 
-        Assert.Throws<OperationCanceledException>(() => runner.Run(Selection.Pick(Suite.For(lab.Bench), ["user.valid.notify.u10"])[0], stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            runner.Run(Selection.Pick(Suite.For(lab.Bench), ["user.valid.notify.u10"])[0], stop.Token));
         Assert.That(received.SkipWhile(frame => !frame.EndsWith(" 0f", StringComparison.Ordinal)), Has.Some.EndWith("4d 08 02 80 90"));
 
         string StopWhenActive(string frame)
@@ -157,13 +157,15 @@ internal sealed class RunnerTests
 
         double estimate = runner.Estimate(cases.Skip(150)).TotalSeconds;
 
-        Assert.That(estimate, Is.EqualTo(cases.Skip(150).Sum(each => runner.Run(each, CancellationToken.None).Duration.TotalSeconds)).Within(25).Percent);
+        Assert.That(estimate,
+            Is.EqualTo(cases.Skip(150).Sum(each => runner.Run(each, CancellationToken.None).Duration.TotalSeconds)).Within(25).Percent);
     }
 
     private static void AssertAllEnd(Lab lab, params string[] patterns)
     {
         using var runner = lab.NewRunner();
-        var runs = Selection.Pick(Suite.For(lab.Bench), patterns).Select(each => (Case: each, Result: runner.Run(each, CancellationToken.None))).ToList();
+        var runs = Selection.Pick(Suite.For(lab.Bench), patterns)
+            .Select(each => (Case: each, Result: runner.Run(each, CancellationToken.None))).ToList();
 
         Assert.That(runs.Where(run => run.Result.Duration > runner.TimeLimit(run.Case)).Select(run => run.Case.Id), Is.Empty);
         Assert.That(runs.Select(run => run.Result.Verdict), Has.Some.Not.EqualTo(Verdict.Pass));

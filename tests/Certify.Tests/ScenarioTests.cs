@@ -9,7 +9,8 @@ internal sealed class ScenarioTests
     public void The_examples_in_the_manual_pass()
     {
         string manual = File.ReadAllText(Repository.PathOf("docs/scenarios.md"));
-        var results = Lab.For().RunScenario(string.Concat(Regex.Matches(manual, "(?s)```scenario\n(.*?)```").Select(match => match.Groups[1].Value)));
+        var results = Lab.For()
+            .RunScenario(string.Concat(Regex.Matches(manual, "(?s)```scenario\n(.*?)```").Select(match => match.Groups[1].Value)));
 
         Assert.That(results, Has.Count.GreaterThan(4));
         Assert.That(Lab.Others(results, Verdict.Pass), Is.Empty);
@@ -30,7 +31,8 @@ internal sealed class ScenarioTests
         Assert.That(Hex.Format(sent.First(step => step.Stage == Stage.Test).Octets), Does.EndWith(octets));
     }
 
-    [TestCase("send RELEASE\nexpect RELEASE COMPLETE cause=16", "my.scenario:2: Expected RELEASE COMPLETE cause 16; observed RELEASE COMPLETE cause 81.")]
+    [TestCase("send RELEASE\nexpect RELEASE COMPLETE cause=16",
+        "my.scenario:2: Expected RELEASE COMPLETE cause 16; observed RELEASE COMPLETE cause 81.")]
     [TestCase("send RELEASE\nexpect nothing", "my.scenario:2: Expected no reaction; observed RELEASE COMPLETE cause 81.")]
     [TestCase("send SETUP\nexpect ALERTING within 1.5 s", "my.scenario:2: Expected ALERTING; observed nothing in 1.5 s.")]
     [TestCase("reach U7\nstate U10", "my.scenario:2: Expected state 10 (Active); observed state 7 (Call received).")]
@@ -48,7 +50,8 @@ internal sealed class ScenarioTests
     [TestCase("side user\nexpect nothing", "The scenario needs --side user.")]
     [TestCase("reach N4\nexpect nothing", "N4 (Call delivered) is a state of the other side.")]
     public void A_case_for_the_other_side_is_skipped(string text, string reason) =>
-        Assert.That(Lab.For().RunScenario(text).Select(result => (result.Verdict, result.Reason)), Is.EqualTo(new[] { (Verdict.Skipped, reason) }));
+        Assert.That(Lab.For().RunScenario(text).Select(result => (result.Verdict, result.Reason)),
+            Is.EqualTo(new[] { (Verdict.Skipped, reason) }));
 
     [Test]
     public void A_scenario_that_wrecks_the_link_does_not_spoil_the_next()
@@ -80,7 +83,8 @@ internal sealed class ScenarioTests
     [TestCase("case a\nstate 0\ncase A", 3, "Give each case its own")]
     [TestCase("# nothing", 1, "send SETUP")]
     public void A_mistake_names_the_file_the_line_and_the_fix(string text, int line, string fix) => Assert.That(
-        () => Lab.For().Scenario(text), Throws.TypeOf<InvalidDataException>().With.Message.Contain($"my.scenario:{line}: ").And.Message.Contain(fix));
+        () => Lab.For().Scenario(text),
+            Throws.TypeOf<InvalidDataException>().With.Message.Contain($"my.scenario:{line}: ").And.Message.Contain(fix));
 
     [TestCase("utf-8")]
     [TestCase("utf-16")]

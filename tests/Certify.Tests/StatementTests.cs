@@ -9,7 +9,8 @@ internal sealed class StatementTests
     private static readonly Bench Plain = new(Side.Network, SwitchType.EuroIsdn, SpanType.E1, new());
 
     [Test]
-    public void The_template_as_it_is_changes_nothing() => Assert.That(Read(StatementFile.Template), Is.EqualTo(new Statement()).UsingPropertiesComparer());
+    public void The_template_as_it_is_changes_nothing() =>
+        Assert.That(Read(StatementFile.Template), Is.EqualTo(new Statement()).UsingPropertiesComparer());
 
     [Test]
     public void The_template_shows_every_key_with_a_value_that_is_taken()
@@ -23,7 +24,8 @@ internal sealed class StatementTests
             Assert.That(statement.Timers.Keys, Is.EquivalentTo(Enum.GetValues<TimerId>()));
             Assert.That(statement.Timers.Where(each => each.Value != TimerTable.Default(each.Key, Side.User)).Select(each => each.Key),
                 Is.EqualTo(new[] { TimerId.T301 }));
-            Assert.That(statement with { Name = "", UnassignedNumber = null, Channels = null, Capabilities = [], Timers = [], Commands = [] },
+            Assert.That(
+                statement with { Name = "", UnassignedNumber = null, Channels = null, Capabilities = [], Timers = [], Commands = [] },
                 Is.EqualTo(new Statement()).UsingPropertiesComparer());
         }
     }
@@ -31,12 +33,19 @@ internal sealed class StatementTests
     [Test]
     public void Dotted_keys_inline_tables_and_bare_seconds_are_read()
     {
-        var statement = Read("numbers.tester = '42'\ntimers = { T305 = 4, T308 = 0.5, T309 = '6s - 1m', T310 = false }\n[commands]\ndefault = 'a'\ndial = 'b'");
+        var statement = Read("""
+            numbers.tester = '42'
+            timers = { T305 = 4, T308 = 0.5, T309 = '6s - 1m', T310 = false }
+            [commands]
+            default = 'a'
+            dial = 'b'
+            """);
 
         using (Assert.EnterMultipleScope())
         {
             Assert.That(statement.TesterNumber, Is.EqualTo("42"));
-            Assert.That(statement.Timers.OrderBy(each => each.Key).Select(each => $"{each.Value}"), Is.EqualTo(new[] { "4 s", "0.5 s", "6 s to 60 s", "" }));
+            Assert.That(statement.Timers.OrderBy(each => each.Key).Select(each => $"{each.Value}"),
+                Is.EqualTo(new[] { "4 s", "0.5 s", "6 s to 60 s", "" }));
             Assert.That((statement.Commands[ActionKind.Dial], statement.Commands[ActionKind.Hangup]), Is.EqualTo(("b", "a")));
         }
     }
@@ -67,11 +76,13 @@ internal sealed class StatementTests
     [TestCase("[[timers]]\nT305 = '4s'", 1, "must be a table")]
     [TestCase("[equipment]\nname = 2026-01-02", 2, "double quotes")]
     public void A_mistake_names_the_file_the_line_and_the_fix(string text, int line, string fix) =>
-        Assert.That(() => Read(text), Throws.TypeOf<InvalidDataException>().With.Message.StartWith($"pbx.toml:{line}: ").And.Message.Contain(fix));
+        Assert.That(() => Read(text),
+            Throws.TypeOf<InvalidDataException>().With.Message.StartWith($"pbx.toml:{line}: ").And.Message.Contain(fix));
 
     [Test]
     public void Deep_nesting_is_refused_without_a_crash() =>
-        Assert.That(() => Read($"a = {new string('[', 200_000)}"), Throws.TypeOf<InvalidDataException>().With.Message.StartWith("pbx.toml:1: "));
+        Assert.That(() => Read($"a = {new string('[', 200_000)}"),
+            Throws.TypeOf<InvalidDataException>().With.Message.StartWith("pbx.toml:1: "));
 
     [TestCase("utf-8", true)]
     [TestCase("utf-16", true)]
@@ -81,7 +92,8 @@ internal sealed class StatementTests
     {
         var encoding = Encoding.GetEncoding(encodingName);
         using var folder = new TempFolder();
-        File.WriteAllBytes(folder.PathOf("s.toml"), [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("[equipment]\r\nname = \"Télécom\"\r\n")]);
+        File.WriteAllBytes(folder.PathOf("s.toml"),
+            [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("[equipment]\r\nname = \"Télécom\"\r\n")]);
 
         Assert.That(StatementFile.Read(TomlSection.Load(folder.PathOf("s.toml")), Plain).Name, Is.EqualTo("Télécom"));
     }
@@ -92,9 +104,11 @@ internal sealed class StatementTests
         var file = TomlSection.Parse("[[span]]\nline = 'a'\n[span.timers]\nT = 1\n[[span]]\nlin = 'b'", "x.toml");
         var spans = file.Sections("span");
 
-        Assert.That((spans[0].Required("line", "\"dahdi:1\"").AsText(), spans[0].Section("timers")["T"]!.AsTime().Seconds), Is.EqualTo(("a", 1)));
+        Assert.That((spans[0].Required("line", "\"dahdi:1\"").AsText(), spans[0].Section("timers")["T"]!.AsTime().Seconds),
+            Is.EqualTo(("a", 1)));
         Assert.That(() => spans[1].Required("line", "\"dahdi:1\""), Throws.Exception.Message.StartWith("x.toml:5: [span] lacks 'line'."));
-        Assert.That(file.RejectUnknownKeys, Throws.Exception.Message.EqualTo("x.toml:6: 'lin' is not known in [span]. Did you mean 'line'?"));
+        Assert.That(file.RejectUnknownKeys,
+            Throws.Exception.Message.EqualTo("x.toml:6: 'lin' is not known in [span]. Did you mean 'line'?"));
     }
 
     [Test]

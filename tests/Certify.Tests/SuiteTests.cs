@@ -14,7 +14,8 @@ internal sealed class SuiteTests
         var results = Lab.For(side, type).Run();
 
         // On QSIG the stack is active as soon as it has sent CONNECT.
-        var applicable = results.Where(result => type != SwitchType.Qsig || result.Reason != "The equipment does not rest in U8 (Connect request).");
+        var applicable = results.Where(result => type != SwitchType.Qsig
+            || result.Reason != "The equipment does not rest in U8 (Connect request).");
         Assert.That(Lab.Others(applicable, Verdict.Pass), Is.Empty);
     }
 
@@ -54,8 +55,10 @@ internal sealed class SuiteTests
     {
         var results = (Lab.For(side).With(_ => new Statement()) with { AnswersByItself = answers, Controls = [] }).Run();
 
-        string[] failed = [.. results.Where(result => result.Verdict is Verdict.Fail or Verdict.Inconclusive).Select(result => result.Id.Split('.')[^1])];
-        Assert.That(failed, Is.EqualTo(answers ? [] : new[] { "responds" }), string.Join('\n', Lab.Others(results, Verdict.Pass, Verdict.Skipped)));
+        string[] failed = [.. results.Where(result => result.Verdict is Verdict.Fail or Verdict.Inconclusive)
+            .Select(result => result.Id.Split('.')[^1])];
+        Assert.That(failed, Is.EqualTo(answers ? [] : new[] { "responds" }),
+            string.Join('\n', Lab.Others(results, Verdict.Pass, Verdict.Skipped)));
         Assert.That(results.Count(result => result.Verdict == Verdict.Pass), Is.GreaterThan(150));
         Assert.That(results.Single(result => result.Id.EndsWith("setup.valid", StringComparison.Ordinal)).Reason,
             Is.EqualTo("The equipment must act (dial), and there is no command or operator to make it."));
@@ -81,9 +84,11 @@ internal sealed class SuiteTests
     public void An_id_that_was_published_stays([Values] Side side)
     {
         string prefix = $"{StatementFile.KeyOf(side)}.";
-        var published = File.ReadLines(Repository.PathOf("tests/Certify.Tests/case-ids.txt")).Where(id => id.StartsWith(prefix, StringComparison.Ordinal));
+        var published = File.ReadLines(Repository.PathOf("tests/Certify.Tests/case-ids.txt"))
+            .Where(id => id.StartsWith(prefix, StringComparison.Ordinal));
 
-        Assert.That(Suite.For(Lab.For(side).Bench).Select(each => each.Id), Is.EquivalentTo(published), "Add a new id to the list; never remove one.");
+        Assert.That(Suite.For(Lab.For(side).Bench).Select(each => each.Id), Is.EquivalentTo(published),
+            "Add a new id to the list; never remove one.");
     }
 
     [Test]
@@ -92,7 +97,8 @@ internal sealed class SuiteTests
         var (first, second) = (Lab.For().Run(), Lab.For().Run());
 
         Assert.That(first.Where(result => result.Decisive is null).Select(result => result.Id), Is.Empty);
-        Assert.That(first.Select(result => (result.Started, string.Concat(Sent(result)))), Is.EqualTo(second.Select(result => (result.Started, string.Concat(Sent(result))))));
+        Assert.That(first.Select(result => (result.Started, string.Concat(Sent(result)))),
+            Is.EqualTo(second.Select(result => (result.Started, string.Concat(Sent(result))))));
     }
 
     [Test]
@@ -123,7 +129,8 @@ internal sealed class SuiteTests
         var dissected = Tshark.Dissect(Lapd, frames, ["q931.message_type", "_ws.expert.message"]);
 
         Assert.That(dissected, Has.Count.GreaterThan(500));
-        Assert.That(dissected.Where(fields => fields["q931.message_type"].Length == 0 || fields["_ws.expert.message"].Length > 0), Is.Empty);
+        Assert.That(
+            dissected.Where(fields => fields["q931.message_type"].Length == 0 || fields["_ws.expert.message"].Length > 0), Is.Empty);
     }
 
     private static IEnumerable<string> Sent(CaseResult result) =>

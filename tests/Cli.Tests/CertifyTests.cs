@@ -105,7 +105,8 @@ internal sealed class CertifyTests
         using var trunk = Isdn.Start("answer", "--json", "--line", $"unix-listen:{socket}");
         string scenario = Write("a.scenario", "case first\nstate 0\ncase slow\nwait 1h\nstate 0");
         string[] arguments =
-            ["certify", "--json", "--line", $"unix:{socket}", "--statement", Write("s.toml", Patient), "--scenario", scenario, "--report", Report];
+            ["certify", "--json", "--line", $"unix:{socket}", "--statement", Write("s.toml", Patient), "--scenario", scenario,
+                "--report", Report];
         using (var tester = Isdn.Start(arguments))
         {
             for (int look = 0; look < 1200 && !tester.Transcript.Contains("\"first\"", StringComparison.Ordinal); look++)
@@ -128,7 +129,8 @@ internal sealed class CertifyTests
     {
         var (socket, commands, log) = (_folder.PathOf("d.sock"), _folder.PathOf("commands"), _folder.PathOf("log"));
         Command.Run("mkfifo", [commands]).EnsureSuccess();
-        using var peer = new PeerProcess("sh", "-c", "exec \"$0\" --side user --listen \"$1\" <>\"$2\" >\"$3\"", Peers.PathOf("pripeer"), socket, commands, log);
+        using var peer = new PeerProcess("sh", "-c", "exec \"$0\" --side user --listen \"$1\" <>\"$2\" >\"$3\"", Peers.PathOf("pripeer"),
+            socket, commands, log);
         Dictionary<string, string> expected = new()
         {
             ["user.outgoing.setup.valid"] = "pass",
@@ -151,7 +153,8 @@ internal sealed class CertifyTests
 
     private (string Id, string Verdict, string Reason)[] Certify(string line, string statement, params string[] more)
     {
-        var lines = Isdn.Run(["certify", "--json", "--line", line, "--statement", Write("s.toml", statement), "--report", Report, .. more]).JsonLines();
+        var lines = Isdn.Run(
+            ["certify", "--json", "--line", line, "--statement", Write("s.toml", statement), "--report", Report, .. more]).JsonLines();
         return [.. Field(lines, "id").Zip(Field(lines, "verdict"), Field(lines, "reason"))];
     }
 

@@ -17,7 +17,9 @@ internal sealed class CallTable(Tester tester)
     /// <summary>The global call reference, for the tester's own procedures.</summary>
     public TestCall Global => Add(0, isPlaced: false);
 
-    /// <summary>The global call reference, for the equipment's RESTART. Once a case has taken it, RESTART is the case's to answer.</summary>
+    /// <summary>
+    /// The global call reference, for the equipment's RESTART. Once a case has taken it, RESTART is the case's to answer.
+    /// </summary>
     public TestCall EquipmentGlobal => Add(0, isPlaced: true);
 
     public Message? UnansweredRestart => Find(0, isPlaced: true) is { Phase: Phase.Restarting } global ? global.Request : null;

@@ -64,5 +64,6 @@ internal static class Drafts
 
     public static Draft Restart(int restartClass) => new(MessageType.Restart, Ie.RestartClass(restartClass));
 
-    public static Draft RestartChannels(params int[] channels) => Restart(Ie.IndicatedChannels).With(Ie.Channels(channels, exclusive: true));
+    public static Draft RestartChannels(params int[] channels) =>
+        Restart(Ie.IndicatedChannels).With(Ie.Channels(channels, exclusive: true));
 }

@@ -58,7 +58,8 @@ internal sealed class Message
 
     public int? RestartClass => Find(ElementId.RestartIndicator) is [var octet] ? octet & 7 : null;
 
-    public int[] Progress => [.. All(ElementId.ProgressIndicator).Where(content => content.Length == 2).Select(content => content[1] & 0x7F)];
+    public int[] Progress =>
+        [.. All(ElementId.ProgressIndicator).Where(content => content.Length == 2).Select(content => content[1] & 0x7F)];
 
     public bool IsExclusive => Find(ElementId.ChannelIdentification) is [var first, ..] && (first & 0x08) != 0;
 
@@ -123,7 +124,8 @@ internal sealed class Message
         int firstSlot = named.Length == 3 ? 1 : 0;
         return (rest[0] & 0x10) == 0
             ? named.Select(octet => octet & 0x7F)
-            : Enumerable.Range(0, named.Length * 8).Where(bit => (named[^((bit / 8) + 1)] & (1 << (bit % 8))) != 0).Select(bit => bit + firstSlot);
+            : Enumerable.Range(0, named.Length * 8).Where(bit => (named[^((bit / 8) + 1)] & (1 << (bit % 8))) != 0)
+                .Select(bit => bit + firstSlot);
     }
 
     private IEnumerable<byte[]> All(ElementId id) =>

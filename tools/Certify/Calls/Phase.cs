@@ -80,7 +80,8 @@ internal static class Phases
 
     /// <summary>As it stands in a sentence: U7 (Call received).</summary>
     public static string Words(this Phase phase, Side role) =>
-        $"{(role == Side.User ? 'U' : 'N')}{(int)phase.Code(role)} ({phase.Code(role).Name()}{(phase == Phase.PlacedActive ? ", own call" : "")})";
+        $"{(role == Side.User ? 'U' : 'N')}{(int)phase.Code(role)} "
+        + $"({phase.Code(role).Name()}{(phase == Phase.PlacedActive ? ", own call" : "")})";
 
     /// <summary>Where the equipment must be once it has received a valid message.</summary>
     public static Phase AfterReceiving(this Phase phase, MessageType type) => (type, phase) switch

@@ -2,7 +2,9 @@ using IsdnStack.Certify.Config;
 
 namespace IsdnStack.Certify;
 
-/// <summary>One call reference in a case: what the tester sends on it, what it expects, and the state that the equipment must be in.</summary>
+/// <summary>
+/// One call reference in a case: what the tester sends on it, what it expects, and the state that the equipment must be in.
+/// </summary>
 internal sealed class TestCall(Tester tester, int reference, bool isPlaced)
 {
     private readonly List<Expected> _allowed = [];
@@ -141,11 +143,14 @@ internal sealed class TestCall(Tester tester, int reference, bool isPlaced)
     /// <summary>Nothing happens for as long as the timer could run: it has been stopped, or was never started.</summary>
     public void ExpectNoExpiry(TimerId timer) => ExpectNothing(Bench.WindowOf(timer).Most);
 
-    /// <summary>Asks for the state and gives the answer, without judging it. The rule of 1988 clears an unknown call instead (5.8.3.2 h).</summary>
+    /// <summary>
+    /// Asks for the state and gives the answer, without judging it. The rule of 1988 clears an unknown call instead (5.8.3.2 h).
+    /// </summary>
     public CallState Enquire() => Enquire(Reply.Status(30, 97, 98).AnyState(), Reply.UnknownCall);
 
     /// <summary>Checks by status enquiry (5.8.10) that the equipment is in <see cref="Phase"/>.</summary>
-    public CallState Verify() => Phase == Phase.Null ? Enquire(Reply.Status(30, 97, 98), Reply.UnknownCall) : Enquire(Reply.Status(30, 97, 98));
+    public CallState Verify() =>
+        Phase == Phase.Null ? Enquire(Reply.Status(30, 97, 98), Reply.UnknownCall) : Enquire(Reply.Status(30, 97, 98));
 
     /// <summary>Follows a message from the equipment, and says whether it is one that may come at any time in this state.</summary>
     public bool Follow(Message message)
@@ -201,7 +206,8 @@ internal sealed class TestCall(Tester tester, int reference, bool isPlaced)
     {
         for (_passedOver = null; tester.Calls.Next(until) is var (message, call, isRoutine); _passedOver = message)
         {
-            if (call == this && Array.Find(reactions, reaction => WithState(reaction).Matches(message)) is { } match && message.Defect is null)
+            if (call == this && Array.Find(reactions, reaction => WithState(reaction).Matches(message)) is { } match
+                && message.Defect is null)
             {
                 tester.Requests.Done();
                 if (match.Remark?.Invoke(message) is { } remark)

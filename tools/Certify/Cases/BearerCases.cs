@@ -3,7 +3,9 @@ using IsdnStack.Hardware;
 
 namespace IsdnStack.Certify;
 
-/// <summary>The B channel that the signalling agreed on is the one that carries the call. The equipment must echo what it receives.</summary>
+/// <summary>
+/// The B channel that the signalling agreed on is the one that carries the call. The equipment must echo what it receives.
+/// </summary>
 internal static class BearerCases
 {
     /// <summary>A second of signal, of which the first half is left for the echo's delay.</summary>
@@ -16,8 +18,10 @@ internal static class BearerCases
 
     public static void Add(Suite suite)
     {
-        Needs(suite.Case($"bearer.{suite.Offered}", suite.By("5.2.8", "5.1.8"), "An answered call carries audio both ways on its channel.", Phase.Active, Carries));
-        Needs(suite.Case($"bearer.{suite.Placed}", suite.By("5.1.2", "5.2.8"), "The equipment's own call carries audio both ways.", Phase.PlacedActive, Carries));
+        Needs(suite.Case($"bearer.{suite.Offered}", suite.By("5.2.8", "5.1.8"), "An answered call carries audio both ways on its channel.",
+            Phase.Active, Carries));
+        Needs(suite.Case($"bearer.{suite.Placed}", suite.By("5.1.2", "5.2.8"), "The equipment's own call carries audio both ways.",
+            Phase.PlacedActive, Carries));
 
         string clause = suite.By("5.2.3.1", "5.1.2");
         Offered("last-channel", clause, "A call on the highest channel carries audio in the right timeslot.", call =>
@@ -46,7 +50,8 @@ internal static class BearerCases
             Judge(other, Finish(other, meanwhile), LowTone, isExpected: true);
         })).NeedsChannels(2);
 
-        Needs(suite.Case("bearer.disconnected", suite.By("5.3.4.2", "5.3.3"), "After DISCONNECT the channel no longer carries the call.", Phase.Active, call =>
+        Needs(suite.Case("bearer.disconnected", suite.By("5.3.4.2", "5.3.3"), "After DISCONNECT the channel no longer carries the call.",
+            Phase.Active, call =>
         {
             call.Tester.Prepare(() => Carries(call));
             call.Send(Drafts.Disconnect(16));
@@ -85,7 +90,8 @@ internal static class BearerCases
     private static void Carries(TestCall call) => Judge(call, Play(call, Tone(HighTone)), HighTone, isExpected: true);
 
     /// <summary>A square wave that is loud in both laws, which share their sign bit.</summary>
-    private static byte[] Tone(int period) => [.. Enumerable.Range(0, Length).Select(at => at % period < period / 2 ? (byte)0xB0 : (byte)0x30)];
+    private static byte[] Tone(int period) =>
+        [.. Enumerable.Range(0, Length).Select(at => at % period < period / 2 ? (byte)0xB0 : (byte)0x30)];
 
     /// <summary>Looks at the signs alone, so that a change of level or law on the way does not matter.</summary>
     private static void Judge(TestCall call, byte[] heard, int period, bool isExpected)
@@ -100,7 +106,8 @@ internal static class BearerCases
 
     private static byte[] Play(TestCall call, byte[] octets) => Finish(call, Start(call, octets));
 
-    private static Task<byte[]> Start(TestCall call, byte[] octets) => call.Tester.Wire.PlayAsync(call.Bench.TimeslotOf(call.Channel), octets);
+    private static Task<byte[]> Start(TestCall call, byte[] octets) =>
+        call.Tester.Wire.PlayAsync(call.Bench.TimeslotOf(call.Channel), octets);
 
     private static byte[] Finish(TestCall call, Task<byte[]> playing)
     {

@@ -18,7 +18,8 @@ internal static class ChannelCases
     /// <summary>The call is taken on this channel. A user may leave that unsaid (5.2.3.1 c); a network must say it (5.1.2).</summary>
     public static Expected TakenOn(Bench bench, int channel) => bench.IsUser
         ? Reply.Acceptance.With($"on channel {channel}", message => message.Channels is [] || message.Channels.SequenceEqual([channel]))
-        : Reply.Acceptance.With($"naming channel {channel}, exclusive", message => message.IsExclusive && message.Channels.SequenceEqual([channel]));
+        : Reply.Acceptance.With($"naming channel {channel}, exclusive", message => message.IsExclusive
+            && message.Channels.SequenceEqual([channel]));
 
     /// <summary>A new call is taken on the channel that this one had.</summary>
     public static void Reuse(TestCall old)
@@ -35,7 +36,8 @@ internal static class ChannelCases
     private static void FreeChannels(Suite suite)
     {
         var bench = suite.Bench;
-        Offers("exclusive", "A free channel that is offered as exclusive is taken.", call => Decides(call, call.Setup, TakenOn(bench, call.Channel)));
+        Offers("exclusive", "A free channel that is offered as exclusive is taken.",
+            call => Decides(call, call.Setup, TakenOn(bench, call.Channel)));
 
         Offers("preferred", "A free channel that is offered as preferred is taken.",
             call => Decides(call, call.Setup.Replacing(Ie.Channel(call.Channel, exclusive: false)), TakenOn(bench, call.Channel)));
@@ -45,7 +47,8 @@ internal static class ChannelCases
 
         // Table 3-15 makes the element mandatory towards the user, while 5.2.3.1 reads its absence as "any channel".
         Offers("absent", "A SETUP without Channel identification is read as \"any channel\".", call => Decides(
-            call, call.Setup.Without(ElementId.ChannelIdentification), suite.By<Expected[]>([TakenOnAny(bench), Reply.ReleaseComplete(96)], [TakenOnAny(bench)])));
+            call, call.Setup.Without(ElementId.ChannelIdentification),
+                suite.By<Expected[]>([TakenOnAny(bench), Reply.ReleaseComplete(96)], [TakenOnAny(bench)])));
 
         suite.Case("channel.offer.spare-bit", "4.5.1", "A spare bit that is set in Channel identification is ignored.", Phase.Null,
             call => Accepts(call, call.Setup.Replacing(Ie.Of(ElementId.ChannelIdentification, 0xB9, 0x83, (byte)(0x80 | call.Channel)))));
@@ -80,14 +83,16 @@ internal static class ChannelCases
     private static void BusyChannels(Suite suite)
     {
         var bench = suite.Bench;
-        suite.Case("channel.busy.exclusive", Clause(suite), "An exclusive channel that is in use is refused with cause 44.", Phase.Active, active =>
+        suite.Case("channel.busy.exclusive", Clause(suite), "An exclusive channel that is in use is refused with cause 44.",
+            Phase.Active, active =>
         {
             var call = active.Tester.Calls.New();
             Decides(call, call.Setup.Replacing(Ie.Channel(active.Channel)), Reply.ReleaseComplete(44));
             active.Verify();
         });
 
-        suite.Case("channel.busy.preferred", Clause(suite), "For a preferred channel that is in use, the equipment names another.", Phase.Active, active =>
+        suite.Case("channel.busy.preferred", Clause(suite), "For a preferred channel that is in use, the equipment names another.",
+            Phase.Active, active =>
         {
             var call = active.Tester.Calls.New();
             Decides(call, call.Setup.Replacing(Ie.Channel(active.Channel, exclusive: false)), TakenOnAny(bench, except: active.Channel));
@@ -112,7 +117,8 @@ internal static class ChannelCases
             });
         }
 
-        suite.Case("channel.reuse.cleared", suite.By("5.3.4.3", "5.3.3"), "After normal clearing the channel takes a new call.", Phase.Releasing, old =>
+        suite.Case("channel.reuse.cleared", suite.By("5.3.4.3", "5.3.3"), "After normal clearing the channel takes a new call.",
+            Phase.Releasing, old =>
         {
             old.Send(ReleaseComplete(16));
             Reuse(old);
@@ -136,7 +142,8 @@ internal static class ChannelCases
                 call.Tester.Remark("The equipment asks for an exclusive channel, and then accepts another.");
         }).NeedsChannels(2);
 
-        suite.Case("channel.response.nonexistent", clause, "A response that names a channel that does not exist is not accepted.", Phase.Placed, call =>
+        suite.Case("channel.response.nonexistent", clause, "A response that names a channel that does not exist is not accepted.",
+            Phase.Placed, call =>
         {
             call.Inject(CallProceeding.With(Ie.Channel(NoSuchChannel)));
             call.Expect(Reply.Release(6), Reply.Status(100));
@@ -144,7 +151,8 @@ internal static class ChannelCases
 
         if (!suite.IsUser)
         {
-            suite.Case("channel.response.implied", "5.2.3.1", "A first response without a channel accepts the one that was offered.", Phase.Placed, call =>
+            suite.Case("channel.response.implied", "5.2.3.1", "A first response without a channel accepts the one that was offered.",
+                Phase.Placed, call =>
             {
                 call.Send(CallProceeding);
                 _ = call.First!.Channels is [_] ? call.ExpectNothing() : call.Expect(Reply.Release(6), Reply.Status(96).AnyState());
@@ -153,7 +161,8 @@ internal static class ChannelCases
 
         if (!suite.IsUser)
         {
-            suite.Case("channel.glare", "5.7", "When two SETUP name the same channel, the network keeps it for its own call.", Phase.Placed, own =>
+            suite.Case("channel.glare", "5.7", "When two SETUP name the same channel, the network keeps it for its own call.",
+                Phase.Placed, own =>
             {
                 var call = own.Tester.Calls.New();
                 Decides(call, call.Setup.Replacing(Ie.Channel(own.Channel)), Reply.ReleaseComplete(34, 44));

@@ -19,7 +19,9 @@ internal static class ClearingCases
     /// <summary>Equipment that has not yet responded to the SETUP may still reject it with RELEASE COMPLETE instead (5.3.2 a).</summary>
     public static void Disconnects(TestCall call, Draft disconnect, params int[] causes)
     {
-        Expected[] reactions = call.Phase == Phase.Offered ? [Reply.Release(causes), Reply.ReleaseComplete(causes)] : [Reply.Release(causes)];
+        Expected[] reactions = call.Phase == Phase.Offered
+            ? [Reply.Release(causes), Reply.ReleaseComplete(causes)]
+            : [Reply.Release(causes)];
         call.Send(disconnect);
         call.Expect(reactions);
     }
@@ -30,13 +32,14 @@ internal static class ClearingCases
         suite.Each(TakingDisconnect(suite), "clearing.disconnect", clause, "DISCONNECT is answered with RELEASE.",
             call => Disconnects(call, Disconnect(16)));
 
-        suite.Each(suite.States.Where(state => !state.IsClearing()), "clearing.release", "5.8.4", "RELEASE is answered with RELEASE COMPLETE.", Releases);
+        suite.Each(suite.States.Where(state => !state.IsClearing()), "clearing.release", "5.8.4",
+            "RELEASE is answered with RELEASE COMPLETE.", Releases);
 
         suite.Each(suite.States.Where(state => state != Phase.Releasing), "clearing.release-complete", "5.8.4",
             "RELEASE COMPLETE ends the call without an answer.", call => Ends(call, ReleaseComplete(16)));
 
-        suite.Case("clearing.completed", suite.By("5.3.4.3", "5.3.3"), "RELEASE COMPLETE in answer to RELEASE ends the call.", Phase.Releasing,
-            call => Ends(call, new Draft(MessageType.ReleaseComplete)));
+        suite.Case("clearing.completed", suite.By("5.3.4.3", "5.3.3"), "RELEASE COMPLETE in answer to RELEASE ends the call.",
+            Phase.Releasing, call => Ends(call, new Draft(MessageType.ReleaseComplete)));
 
         Cause("diagnostic", "with a diagnostic in its cause", Ie.Of(ElementId.Cause, 0x82, 0xE6, 0x33, 0x31, 0x30));
         Cause("recommendation", "whose cause has octet 3a", Ie.Of(ElementId.Cause, 0x02, 0x80, 0x90));
@@ -45,7 +48,8 @@ internal static class ClearingCases
         if (!suite.IsUser)
             return;
 
-        suite.Case("clearing.disconnect-first-response", "5.3.4.2", "In {state}, DISCONNECT brings RELEASE, or is reported as unexpected.", Phase.Placed,
+        suite.Case("clearing.disconnect-first-response", "5.3.4.2",
+            "In {state}, DISCONNECT brings RELEASE, or is reported as unexpected.", Phase.Placed,
             call =>
             {
                 call.Inject(Disconnect(17));
@@ -59,10 +63,12 @@ internal static class ClearingCases
                 call.ExpectNothing(Reply.Release());
             });
 
-        suite.Case("clearing.announcement-ends", "5.3.4.1", "In {state}, RELEASE is answered with RELEASE COMPLETE.", Phase.Disconnected, Releases);
+        suite.Case("clearing.announcement-ends", "5.3.4.1", "In {state}, RELEASE is answered with RELEASE COMPLETE.",
+            Phase.Disconnected, Releases);
 
         void Cause(string name, string words, byte[] cause) =>
-            suite.Case($"clearing.cause.{name}", clause, $"DISCONNECT {words} is answered with RELEASE, and not as an error.", Phase.Active, call =>
+            suite.Case($"clearing.cause.{name}", clause, $"DISCONNECT {words} is answered with RELEASE, and not as an error.",
+                Phase.Active, call =>
             {
                 call.Send(new Draft(MessageType.Disconnect, cause));
                 call.Expect(Reply.Release().With("without cause 96 or 100", message => !message.Causes.Any(value => value is 96 or 100)));
@@ -76,14 +82,16 @@ internal static class ClearingCases
         // Before its first response, equipment refuses a call instead.
         foreach (var state in suite.States.Where(state => !state.IsClearing() && state != Phase.Offered))
         {
-            suite.Case("clearing.hangup.{state}", clause, "In {state}, the equipment starts clearing with DISCONNECT and a cause.", state, call =>
+            suite.Case("clearing.hangup.{state}", clause, "In {state}, the equipment starts clearing with DISCONNECT and a cause.",
+                state, call =>
             {
                 call.Ask(ActionKind.Hangup);
                 call.Expect(Reply.Disconnect());
             }).Needs(ActionKind.Hangup);
         }
 
-        suite.Case("clearing.released", clause, "RELEASE in answer to DISCONNECT is answered with RELEASE COMPLETE.", Phase.Disconnecting, call =>
+        suite.Case("clearing.released", clause, "RELEASE in answer to DISCONNECT is answered with RELEASE COMPLETE.",
+            Phase.Disconnecting, call =>
         {
             call.Send(new Draft(MessageType.Release));
             call.Expect(Reply.ReleaseComplete().With("without cause 96", message => !message.Causes.Contains(96)));
@@ -91,7 +99,8 @@ internal static class ClearingCases
 
         if (suite.IsUser)
         {
-            suite.Case("clearing.hangup.{state}", "5.3.4.1", "In {state}, the user goes on clearing with RELEASE.", Phase.Disconnected, call =>
+            suite.Case("clearing.hangup.{state}", "5.3.4.1", "In {state}, the user goes on clearing with RELEASE.",
+                Phase.Disconnected, call =>
             {
                 call.Ask(ActionKind.Hangup);
                 call.Expect(Reply.Release());
@@ -99,7 +108,8 @@ internal static class ClearingCases
         }
         else
         {
-            suite.Case("clearing.announce", "5.3.4.1", "Clearing with an announcement sends DISCONNECT with progress indicator 8.", Phase.Active,
+            suite.Case("clearing.announce", "5.3.4.1",
+                "Clearing with an announcement sends DISCONNECT with progress indicator 8.", Phase.Active,
                 call => Announce(call)).Needs(ActionKind.Announce);
         }
     }
@@ -112,14 +122,15 @@ internal static class ClearingCases
 
     private static void Collisions(Suite suite)
     {
-        suite.Case("clearing.collision.disconnect", "5.3.5", "When two DISCONNECT cross, the equipment sends RELEASE.", Phase.Disconnecting, call =>
+        suite.Case("clearing.collision.disconnect", "5.3.5", "When two DISCONNECT cross, the equipment sends RELEASE.",
+            Phase.Disconnecting, call =>
         {
             call.Send(Disconnect(16));
             call.Expect(Reply.Release());
         });
 
-        suite.Case("clearing.collision.release", "5.3.5", "When two RELEASE cross, the call ends without RELEASE COMPLETE.", Phase.Releasing,
-            call => Ends(call, Release(16)));
+        suite.Case("clearing.collision.release", "5.3.5", "When two RELEASE cross, the call ends without RELEASE COMPLETE.",
+            Phase.Releasing, call => Ends(call, Release(16)));
 
         suite.Case("clearing.other-call-stays", "5.3.1", "Clearing one call leaves another active.", Phase.Active, stays =>
         {

@@ -31,7 +31,8 @@ internal static class LinkControlCases
             Reset(link, poll: true);
         });
 
-        suite.Link("establish.reset-without-poll", "5.5.1.2", "SABME with P=0 is answered with UA with F=0.", link => Reset(link, poll: false));
+        suite.Link("establish.reset-without-poll", "5.5.1.2", "SABME with P=0 is answered with UA with F=0.",
+            link => Reset(link, poll: false));
 
         suite.Link("establish.reset-discards", "5.7.2", "A reset discards the I frame that was not acknowledged.", link =>
         {
@@ -73,9 +74,12 @@ internal static class LinkControlCases
             link.Grant();
         }).Measures(TimerId.T200, suite.Bench.Statement.N200);
 
-        StillAwaits("ua-without-final", "5.8.7", "UA with F=0 does not complete the establishment.", _ => Response(Kind.UnnumberedAcknowledgement));
-        StillAwaits("dm-without-final", "5.5.5.3", "DM with F=0 that crosses the equipment's SABME is ignored.", _ => Response(Kind.DisconnectedMode));
-        StillAwaits("information", "5.5.1.1", "An I frame is ignored while the equipment awaits UA.", link => link.NextInformation(wantsReply: true));
+        StillAwaits("ua-without-final", "5.8.7", "UA with F=0 does not complete the establishment.",
+            _ => Response(Kind.UnnumberedAcknowledgement));
+        StillAwaits("dm-without-final", "5.5.5.3", "DM with F=0 that crosses the equipment's SABME is ignored.",
+            _ => Response(Kind.DisconnectedMode));
+        StillAwaits("information", "5.5.1.1", "An I frame is ignored while the equipment awaits UA.",
+            link => link.NextInformation(wantsReply: true));
         StillAwaits("enquiry", "5.5.1.1", "An RR command is ignored while the equipment awaits UA.", _ => Command(Kind.ReceiveReady));
 
         void StillAwaits(string name, string clause, string purpose, Func<LinkProbe, Frame> frame) =>
@@ -91,7 +95,8 @@ internal static class LinkControlCases
     private static void Release(Suite suite)
     {
         suite.Link("release.disc", "5.5.3.2", "DISC is answered with UA.", link => Disconnect(link, poll: true));
-        suite.Link("release.disc-without-poll", "5.5.3.2", "DISC with P=0 is answered with UA with F=0.", link => Disconnect(link, poll: false));
+        suite.Link("release.disc-without-poll", "5.5.3.2", "DISC with P=0 is answered with UA with F=0.",
+            link => Disconnect(link, poll: false));
 
         suite.Link("release.disc-again", "5.5.4", "DISC on a released link is answered with DM.", link =>
         {

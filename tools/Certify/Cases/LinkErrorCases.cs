@@ -62,11 +62,13 @@ internal static class LinkErrorCases
     {
         foreach (var kind in new[] { Kind.ReceiveReady, Kind.ReceiveNotReady, Kind.Reject })
         {
-            Forces($"bad-nr.{kind.Abbreviation().ToLowerInvariant()}", "5.8.2", $"{kind.Abbreviation()} that acknowledges a frame never sent",
+            Forces($"bad-nr.{kind.Abbreviation().ToLowerInvariant()}", "5.8.2",
+                $"{kind.Abbreviation()} that acknowledges a frame never sent",
                 link => link.Send(Response(kind), ahead: 20));
         }
 
-        Forces("bad-nr.information", "5.8.2", "An I frame that acknowledges a frame never sent", link => link.Send(link.NextInformation(), ahead: 20));
+        Forces("bad-nr.information", "5.8.2", "An I frame that acknowledges a frame never sent",
+            link => link.Send(link.NextInformation(), ahead: 20));
         Forces("rejection.undefined-unnumbered", "5.8.5", "An undefined unnumbered control field", link => SendControl(link, 0xEF));
         Forces("rejection.undefined-supervisory", "5.8.5", "An undefined supervisory control field",
             link => SendControl(link, 0x0D, (byte)(link.Received << 1)));
@@ -76,7 +78,8 @@ internal static class LinkErrorCases
             link => link.Send(Command(Kind.Disconnect) with { Information = [0] }));
         Forces("rejection.over-n201", "5.8.5", "An I frame longer than N201",
             link => link.Send(LinkTransferCases.Filled(link, link.Bench.Statement.N201 + 1)));
-        Forces("rejection.frmr", "5.8.6", "FRMR", link => link.Send(Response(Kind.FrameReject) with { Information = [0x01, 0, 0, 0, 0x01] }));
+        Forces("rejection.frmr", "5.8.6", "FRMR",
+            link => link.Send(Response(Kind.FrameReject) with { Information = [0x01, 0, 0, 0, 0x01] }));
 
         void Forces(string name, string clause, string what, Action<LinkProbe> send) =>
             suite.Link(name, clause, $"{what} makes the equipment establish the link again.", link =>
@@ -90,10 +93,13 @@ internal static class LinkErrorCases
     {
         Ignores("too-short", "5.8.4", "A frame without a control field", link => SendControl(link));
         Ignores("short-address", "5.8.4", "A frame with a one-octet address", link => link.SendOctets(0x03, 0x01, 0x53, 0x00));
-        Ignores("other-sapi", "5.8.4", "DISC for a SAPI that is not in use", link => link.Send(Command(Kind.Disconnect) with { Sapi = 40 }));
+        Ignores("other-sapi", "5.8.4", "DISC for a SAPI that is not in use",
+            link => link.Send(Command(Kind.Disconnect) with { Sapi = 40 }));
         Ignores("other-tei", "3.3.4", "DISC for another TEI", link => link.Send(Command(Kind.Disconnect) with { Tei = 33 }));
-        Ignores("unsolicited-rr", "5.8.7", "RR with F=1 that nobody asked for", link => link.Send(Response(Kind.ReceiveReady, final: true)));
-        Ignores("unsolicited-dm", "5.8.7", "DM with F=1 that nobody asked for", link => link.Send(Response(Kind.DisconnectedMode, final: true)));
+        Ignores("unsolicited-rr", "5.8.7", "RR with F=1 that nobody asked for",
+            link => link.Send(Response(Kind.ReceiveReady, final: true)));
+        Ignores("unsolicited-dm", "5.8.7", "DM with F=1 that nobody asked for",
+            link => link.Send(Response(Kind.DisconnectedMode, final: true)));
         Ignores("unnumbered-information", "5.2.3", "A UI frame whose message needs no answer",
             link => link.Send(Command(Kind.UnnumberedInformation, poll: false) with { Information = link.NextInformation().Information }));
 

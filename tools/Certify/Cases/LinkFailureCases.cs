@@ -16,7 +16,9 @@ internal static class LinkFailureCases
         T309(suite);
     }
 
-    /// <summary>Layer 3 hears of a reset only if a frame may have been lost (Q.921 5.7.2), so the tester leaves one unacknowledged.</summary>
+    /// <summary>
+    /// Layer 3 hears of a reset only if a frame may have been lost (Q.921 5.7.2), so the tester leaves one unacknowledged.
+    /// </summary>
     public static void Reset(TestCall call)
     {
         var tester = call.Tester;
@@ -36,7 +38,9 @@ internal static class LinkFailureCases
         Restore(tester);
     }
 
-    /// <summary>Grants a SABME that waits, since a SABME of the tester's own could reset the link a second time and lose messages.</summary>
+    /// <summary>
+    /// Grants a SABME that waits, since a SABME of the tester's own could reset the link a second time and lose messages.
+    /// </summary>
     private static void Restore(Tester tester)
     {
         var waiting = tester.Link.Frames.LastOrDefault(frame => frame.Kind == FrameKind.Sabme);
@@ -49,14 +53,16 @@ internal static class LinkFailureCases
 
     private static void Resets(Suite suite)
     {
-        suite.Each(suite.States.Where(state => !state.IsOverlap()), "failure.reset", "5.8.8", "a reset of the data link keeps the call.", call =>
+        suite.Each(suite.States.Where(state => !state.IsOverlap()), "failure.reset", "5.8.8",
+            "a reset of the data link keeps the call.", call =>
         {
             Reset(call);
             call.ExpectNothing();
             call.Verify();
         });
 
-        suite.Each(suite.States.Where(state => state.IsOverlap()), "failure.reset", "5.8.8", "a reset of the data link clears the call with cause 41.", call =>
+        suite.Each(suite.States.Where(state => state.IsOverlap()), "failure.reset", "5.8.8",
+            "a reset of the data link clears the call with cause 41.", call =>
         {
             Reset(call);
             call.Expect(Reply.Disconnect(41));
@@ -65,7 +71,8 @@ internal static class LinkFailureCases
 
     private static void Failures(Suite suite)
     {
-        suite.Each(suite.States.Where(state => !state.IsActive()), "failure.down", "5.8.9", "a failure of the data link ends the call.", call =>
+        suite.Each(suite.States.Where(state => !state.IsActive()), "failure.down", "5.8.9",
+            "a failure of the data link ends the call.", call =>
         {
             Interrupt(call.Tester, suite.Bench.Statement.Quiet);
             Lost(call);
@@ -73,11 +80,13 @@ internal static class LinkFailureCases
 
         foreach (var state in new[] { Phase.Active, Phase.PlacedActive })
         {
-            suite.Case("failure.down.{state}", "5.8.9", "In {state}, the call outlasts a short failure, and its state is reported or asked for.", state,
+            suite.Case("failure.down.{state}", "5.8.9",
+                "In {state}, the call outlasts a short failure, and its state is reported or asked for.", state,
                 call => Survives(call, suite.Bench.Statement.Quiet)).Measures(TimerId.T309, times: 0);
         }
 
-        suite.Case("failure.reestablishes", "5.8.9", "With an active call, the equipment asks for the data link again by itself.", Phase.Active, call =>
+        suite.Case("failure.reestablishes", "5.8.9", "With an active call, the equipment asks for the data link again by itself.",
+            Phase.Active, call =>
         {
             call.Tester.GuardsLink = false;
             var link = new LinkProbe(call.Tester);
@@ -89,7 +98,8 @@ internal static class LinkFailureCases
             call.Verify();
         }).Outwaits(TimerId.T309, times: 0);
 
-        suite.Case("failure.mixed-calls", "5.8.9", "A failure keeps the active call and ends the one that is being cleared.", Phase.Active, active =>
+        suite.Case("failure.mixed-calls", "5.8.9", "A failure keeps the active call and ends the one that is being cleared.",
+            Phase.Active, active =>
         {
             var releasing = active.Tester.Reach(Phase.Releasing);
             releasing.Allow(Reply.Disconnect());
@@ -114,7 +124,8 @@ internal static class LinkFailureCases
         suite.Case("timer.t309.holds", "5.8.9", "An active call outlasts a failure that is just shorter than T309.", Phase.Active,
             call => Survives(call, shortest)).Measures(TimerId.T309, window.Most > TimeSpan.Zero ? window.Least / window.Most : 0);
 
-        suite.Case("timer.t309.expires", "5.8.9", "When the failure lasts longer than T309, the active call is ended.", Phase.Active, call =>
+        suite.Case("timer.t309.expires", "5.8.9", "When the failure lasts longer than T309, the active call is ended.",
+            Phase.Active, call =>
         {
             Interrupt(call.Tester, window.Most);
             call.Allow([.. StateCheck, Reply.Disconnect()]);

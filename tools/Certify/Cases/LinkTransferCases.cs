@@ -20,7 +20,8 @@ internal static class LinkTransferCases
 
     private static void Receiving(Suite suite)
     {
-        suite.Link("receive.acknowledged", "5.6.2.2", "An I frame is acknowledged within T200.", link => Acknowledges(link, link.NextInformation()));
+        suite.Link("receive.acknowledged", "5.6.2.2", "An I frame is acknowledged within T200.",
+            link => Acknowledges(link, link.NextInformation()));
 
         suite.Link("receive.with-poll", "5.6.2.1", "An I frame with P=1 is answered with F=1.", link =>
         {
@@ -91,8 +92,10 @@ internal static class LinkTransferCases
         });
 
         Rejected("response", "REJ makes the equipment send the I frame again.", Response(Kind.Reject), outstanding: 1, lost: 1);
-        Rejected("command", "A REJ command makes the equipment send the I frame again.", Command(Kind.Reject, poll: false), outstanding: 1, lost: 1);
-        Rejected("midway", "REJ of the second of three I frames brings the second and third again.", Response(Kind.Reject), outstanding: 3, lost: 2)
+        Rejected("command", "A REJ command makes the equipment send the I frame again.", Command(Kind.Reject, poll: false),
+            outstanding: 1, lost: 1);
+        Rejected("midway", "REJ of the second of three I frames brings the second and third again.", Response(Kind.Reject),
+            outstanding: 3, lost: 2)
             .Unless(tester => tester.Bench.Statement.Window >= 3 ? null : "The case needs a window of three frames.");
 
         TestCase Rejected(string name, string purpose, Frame reject, int outstanding, int lost) =>

@@ -33,19 +33,25 @@ internal static class MalformedCases
     private static void Setups(Suite suite)
     {
         Refused("no-bearer", "5.8.6.1", "without Bearer capability", 96, setup => setup.Without(ElementId.BearerCapability));
-        Refused("empty-bearer", "5.8.6.1", "with a Bearer capability of length zero", 96, setup => setup.Replacing(Ie.Of(ElementId.BearerCapability)));
-        Refused("short-bearer", "5.8.6.2", "whose Bearer capability lacks octet 4", 100, setup => setup.Replacing(Ie.Of(ElementId.BearerCapability, 0x80)));
+        Refused("empty-bearer", "5.8.6.1", "with a Bearer capability of length zero", 96,
+            setup => setup.Replacing(Ie.Of(ElementId.BearerCapability)));
+        Refused("short-bearer", "5.8.6.2", "whose Bearer capability lacks octet 4", 100,
+            setup => setup.Replacing(Ie.Of(ElementId.BearerCapability, 0x80)));
         Refused("long-bearer", "5.8.6.2", "whose Bearer capability exceeds its maximum length", 100,
-            setup => setup.Replacing(Ie.Of(ElementId.BearerCapability, [.. Ie.Speech(suite.Bench.Span)[2..], .. Enumerable.Repeat((byte)0x80, 17)])));
-        Refused("required-element", "5.8.7.1", "with an unknown element that must be understood", 96, setup => setup.With(Ie.UnknownRequired));
+            setup => setup.Replacing(
+            Ie.Of(ElementId.BearerCapability, [.. Ie.Speech(suite.Bench.Span)[2..], .. Enumerable.Repeat((byte)0x80, 17)])));
+        Refused("required-element", "5.8.7.1", "with an unknown element that must be understood", 96,
+            setup => setup.With(Ie.UnknownRequired));
         if (suite.IsUser)
         {
             Refused("short-channel", "5.8.6.2", "whose Channel identification lacks the channel number", 100,
                 setup => setup.Replacing(Ie.Of(ElementId.ChannelIdentification, 0xA9, 0x83)));
         }
 
-        suite.Case("malformed.setup.bearer-out-of-order", "5.8.5.1", "A SETUP with its Bearer capability last is taken, or refused with cause 96.",
-            Phase.Null, call => OfferedCallCases.Decides(call, call.Setup.Without(ElementId.BearerCapability).Then(Ie.Speech(suite.Bench.Span)),
+        suite.Case("malformed.setup.bearer-out-of-order", "5.8.5.1",
+            "A SETUP with its Bearer capability last is taken, or refused with cause 96.",
+            Phase.Null, call =>
+            OfferedCallCases.Decides(call, call.Setup.Without(ElementId.BearerCapability).Then(Ie.Speech(suite.Bench.Span)),
                 Reply.Acceptance.Noting("Elements out of order are processed, as the note to 5.8.5.1 allows."), Reply.ReleaseComplete(96)))
             .NeedsResponse();
 
@@ -61,8 +67,10 @@ internal static class MalformedCases
         Taken("other-codeset", "5.8.7.1", "an unknown element of codeset 6", [99], setup => setup.Then([0x96, .. Ie.Unknown]));
         Taken("non-locking-shift", "4.5.4", "an element of codeset 7 before its own", [99],
             setup => setup with { Elements = setup.Elements.Insert(0, [0x9F, .. Ie.Unknown]) });
-        Taken("unexpected-element", "5.8.7.3", "a Call state, which has no place in it", [99], setup => setup.With(Ie.State(CallState.Null)));
-        Taken("invalid-optional", "5.8.7.2", "a Progress indicator that is too short", [100], setup => setup.With(Ie.Of(ElementId.ProgressIndicator, 0x81)));
+        Taken("unexpected-element", "5.8.7.3", "a Call state, which has no place in it", [99],
+            setup => setup.With(Ie.State(CallState.Null)));
+        Taken("invalid-optional", "5.8.7.2", "a Progress indicator that is too short", [100],
+            setup => setup.With(Ie.Of(ElementId.ProgressIndicator, 0x81)));
         Taken("long-subaddress", "5.8.7.2", "a calling subaddress that is too long", [43, 99],
             setup => setup.With(Ie.Of(ElementId.CallingPartySubaddress, [0x80, 0x50, .. Ie.Ia5(new string('1', 28))])));
         Taken("optional-out-of-order", "5.8.5.1", "a Progress indicator at its end", [99, 100], setup => setup.Then(Ie.Progress(3)));
@@ -99,23 +107,27 @@ internal static class MalformedCases
                 $"RELEASE {words} is answered with RELEASE COMPLETE and cause {cause}.",
                 call => Answered(call, new Draft(MessageType.Release, elements), Reply.ReleaseComplete(cause)));
 
-            suite.Each([Phase.Placed, Phase.Active], $"malformed.release-complete-{name}", clause, $"RELEASE COMPLETE {words} ends the call.", call =>
+            suite.Each([Phase.Placed, Phase.Active], $"malformed.release-complete-{name}", clause,
+                $"RELEASE COMPLETE {words} ends the call.", call =>
             {
                 call.Send(new Draft(MessageType.ReleaseComplete, elements));
                 call.ExpectNothing();
             });
         }
 
-        suite.Each([Phase.Active], "malformed.disconnect-empty-cause", "5.8.6.1", "DISCONNECT with a cause of length zero brings RELEASE and cause 96.",
+        suite.Each([Phase.Active], "malformed.disconnect-empty-cause", "5.8.6.1",
+            "DISCONNECT with a cause of length zero brings RELEASE and cause 96.",
             call => Answered(call, new Draft(MessageType.Disconnect, Ie.Of(ElementId.Cause)), Reply.Release(96)));
 
-        suite.Each([Phase.Active], "malformed.disconnect-truncated", "5.8.6.2", "DISCONNECT whose cause runs past the end brings RELEASE and cause 96 or 100.",
+        suite.Each([Phase.Active], "malformed.disconnect-truncated", "5.8.6.2",
+            "DISCONNECT whose cause runs past the end brings RELEASE and cause 96 or 100.",
             call => Answered(call, new Draft(MessageType.Disconnect).Then(0x08, 0x10, 0x80), Reply.Release(96, 100)));
     }
 
     private static void Others(Suite suite)
     {
-        suite.Each(suite.States, "malformed.status-no-state", "5.8.6.1", "STATUS without Call state is answered with cause 96 and changes nothing.",
+        suite.Each(suite.States, "malformed.status-no-state", "5.8.6.1",
+            "STATUS without Call state is answered with cause 96 and changes nothing.",
             call => Provokes(call, new Draft(MessageType.Status, Ie.Cause(30)), Reply.Status(96)));
 
         suite.Each(SequenceCases.TakingInformation(suite), "malformed.information-unknown-element", "5.8.7.1",
@@ -126,22 +138,26 @@ internal static class MalformedCases
                     call.Tester.Remark("An unknown optional element is skipped without STATUS, which 5.8.7.1 leaves optional.");
             });
 
-        Reported(Phase.Active, "status-no-cause", "5.8.6.1", "STATUS without a cause", new(MessageType.Status, Ie.State(CallState.Null)), 96);
+        Reported(Phase.Active, "status-no-cause", "5.8.6.1", "STATUS without a cause",
+            new(MessageType.Status, Ie.State(CallState.Null)), 96);
         Reported(Phase.Active, "status-long-state", "5.8.6.2", "STATUS whose Call state exceeds its maximum length",
             Status(30, CallState.Active).Replacing(Ie.Of(ElementId.CallState, 10, 0, 0)), 100);
         Reported(Phase.Active, "notify-no-indicator", "5.8.6.1", "NOTIFY without its indicator", new(MessageType.Notify), 96);
-        Reported(Phase.PlacedProceeding, "progress-no-indicator", "5.8.6.1", "PROGRESS without its indicator", new(MessageType.Progress), 96);
+        Reported(Phase.PlacedProceeding, "progress-no-indicator", "5.8.6.1", "PROGRESS without its indicator",
+            new(MessageType.Progress), 96);
         Reported(Phase.PlacedProceeding, "progress-short-indicator", "5.8.6.2", "PROGRESS whose indicator is too short",
             new(MessageType.Progress, Ie.Of(ElementId.ProgressIndicator, 0x81)), 100);
 
         (Phase, Draft)[] required = [(Phase.Active, Information), (Phase.PlacedProceeding, Alerting), (Phase.PlacedAlerting, Connect)];
         foreach (var (state, message) in suite.IsUser ? [.. required, (Phase.Answered, ConnectAcknowledge)] : required)
         {
-            Reported(state, $"{IdOf(message)}-required-element", "5.8.7.1", $"{WordsFor(message)} with an unknown element that must be understood",
+            Reported(state, $"{IdOf(message)}-required-element", "5.8.7.1",
+                $"{WordsFor(message)} with an unknown element that must be understood",
                 message.With(Ie.UnknownRequired), 96);
         }
 
-        foreach (var (state, message) in new[] { (Phase.Placed, CallProceeding), (Phase.PlacedProceeding, Alerting), (Phase.PlacedAlerting, Connect) })
+        foreach (var (state, message) in new[] { (Phase.Placed, CallProceeding), (Phase.PlacedProceeding, Alerting),
+            (Phase.PlacedAlerting, Connect) })
         {
             suite.Each([state], $"malformed.{IdOf(message)}-unknown-element", "5.8.7.1",
                 $"{WordsFor(message)} with an unknown optional element is acted on; STATUS may report it.", call =>

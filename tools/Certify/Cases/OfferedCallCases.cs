@@ -33,7 +33,8 @@ internal static class OfferedCallCases
     private static void Progression(Suite suite)
     {
         string group = suite.Offered;
-        suite.Case($"{group}.responds", suite.By("5.2.5.1", "5.1.5.1"), "A valid SETUP gets a response that takes the call further.", Phase.Null, call =>
+        suite.Case($"{group}.responds", suite.By("5.2.5.1", "5.1.5.1"), "A valid SETUP gets a response that takes the call further.",
+            Phase.Null, call =>
         {
             if (call.Tester.Preambles.ObstacleToResponse() is null)
             {
@@ -75,7 +76,8 @@ internal static class OfferedCallCases
             call => PlacedCallCases.CheckCoding(call, Decides(call, call.Setup, Reply.Acceptance))).NeedsResponse();
 
         void Reaches(string name, string clause, string message, Phase target) =>
-            suite.Case($"{group}.{name}", clause, $"With {message} the equipment enters {target.Words(suite.Bench.Role)}.", Phase.Null, call =>
+            suite.Case($"{group}.{name}", clause, $"With {message} the equipment enters {target.Words(suite.Bench.Role)}.",
+                Phase.Null, call =>
             {
                 call.Send(call.Setup);
                 call.Tester.Preambles.Advance(call, target);
@@ -99,7 +101,8 @@ internal static class OfferedCallCases
                 false => [refusal],
                 null => [Reply.Acceptance, refusal.Noting($"The equipment does not take calls of {words}.")],
             };
-            suite.Case($"{suite.Offered}.bearer.{name}", clause, $"A call of {words} is taken, or refused with the proper cause.", Phase.Null,
+            suite.Case($"{suite.Offered}.bearer.{name}", clause,
+                $"A call of {words} is taken, or refused with the proper cause.", Phase.Null,
                 call => Decides(call, call.Setup.Replacing(bearer), reactions)).NeedsResponse();
         }
     }
@@ -112,15 +115,18 @@ internal static class OfferedCallCases
         Carries("restricted-number", "whose calling number is restricted", setup => setup.Replacing(Ie.Calling(tester, 0x20)));
         Carries("unavailable-number", "whose calling number has no digits", setup => setup.Replacing(Ie.Calling("", 0x43)));
         Carries("empty-element", "with an optional element of length zero", setup => setup.Replacing(Ie.Of(ElementId.CallingPartyNumber)));
-        Carries("calling-subaddress", "with a calling subaddress", setup => setup.With(Ie.Of(ElementId.CallingPartySubaddress, 0x80, 0x50, 0x31)));
+        Carries("calling-subaddress", "with a calling subaddress",
+            setup => setup.With(Ie.Of(ElementId.CallingPartySubaddress, 0x80, 0x50, 0x31)));
         Carries("not-end-to-end", "with progress indicator 1", setup => setup.With(Ie.Progress(1)));
         Carries("origin-not-isdn", "with progress indicator 3", setup => setup.With(Ie.Progress(3)));
-        Carries("telephony", "with high layer compatibility for telephony", setup => setup.With(Ie.Of(ElementId.HighLayerCompatibility, 0x91, 0x81)));
+        Carries("telephony", "with high layer compatibility for telephony",
+            setup => setup.With(Ie.Of(ElementId.HighLayerCompatibility, 0x91, 0x81)));
         Carries("low-layer", "with low layer compatibility that repeats the bearer",
             setup => setup.With(Ie.Of(ElementId.LowLayerCompatibility, Ie.Speech(suite.Bench.Span)[2..])));
         Carries("user-user", "with user-user information", setup => setup.With(Ie.Of(ElementId.UserUser, [0x04, .. Ie.Ia5("test")])));
         if (suite.Bench.UsesSendingComplete)
-            Carries("sending-complete-last", "with Sending complete at its end", setup => setup.Without(ElementId.SendingComplete).Then(Ie.SendingComplete));
+            Carries("sending-complete-last", "with Sending complete at its end",
+                setup => setup.Without(ElementId.SendingComplete).Then(Ie.SendingComplete));
         if (suite.IsUser)
         {
             Carries("display", "with display text", setup => setup.With(Ie.Display("Conformance test")));
@@ -140,13 +146,16 @@ internal static class OfferedCallCases
     {
         string clause = suite.By("5.2.5.1", "5.1.9");
         var busy = suite.By<Expected[]>(
-            [Reply.ReleaseComplete(17), Reply.Disconnect(17).Noting("A busy user normally answers SETUP with RELEASE COMPLETE, not DISCONNECT.")],
+            [Reply.ReleaseComplete(17),
+                Reply.Disconnect(17).Noting("A busy user normally answers SETUP with RELEASE COMPLETE, not DISCONNECT.")],
             [Reply.Refusal(17)]);
         Refuses("busy", "A busy destination is reported with cause 17.", 17, busy);
-        Refuses("rejected", suite.By("A call is rejected with RELEASE COMPLETE and cause 21.", "A rejection reaches the caller with cause 21."), 21,
+        Refuses("rejected",
+            suite.By("A call is rejected with RELEASE COMPLETE and cause 21.", "A rejection reaches the caller with cause 21."), 21,
             suite.By(Reply.ReleaseComplete(21), Reply.Refusal(21)));
 
-        suite.Case($"{suite.Offered}.refuse.unassigned", suite.By("5.2.4", "5.1.4"), "A number that does not exist is refused with the proper cause.",
+        suite.Case($"{suite.Offered}.refuse.unassigned", suite.By("5.2.4", "5.1.4"),
+            "A number that does not exist is refused with the proper cause.",
             Phase.Null, call =>
             {
                 call.Send(call.Setup.Replacing(Ie.Called(suite.Bench.Statement.UnassignedNumber!)));

@@ -34,14 +34,17 @@ internal static class PlacedCallCases
     {
         var bench = suite.Bench;
         string clause = suite.By("5.1.1", "5.2.1");
-        Dials("valid", clause, $"A call starts with a SETUP that has a bearer capability, and enters {Phase.Placed.Words(bench.Role)}.", _ => { });
-        Dials("coding", "4.5.1", "The SETUP has a two-octet call reference and its elements in order.", call => CheckCoding(call, call.First!));
+        Dials("valid", clause,
+            $"A call starts with a SETUP that has a bearer capability, and enters {Phase.Placed.Words(bench.Role)}.", _ => { });
+        Dials("coding", "4.5.1", "The SETUP has a two-octet call reference and its elements in order.",
+            call => CheckCoding(call, call.First!));
 
         Dials("called-number", clause, "The SETUP holds the number that was dialled, or its start or end.", call =>
         {
             var (sent, dialled) = (call.First!.Called, bench.Statement.TesterNumber);
             bool mayFollow = call.First.Find(ElementId.SendingComplete) is null && dialled.StartsWith(sent, StringComparison.Ordinal);
-            bool agrees = sent.Length > 0 && (sent.EndsWith(dialled, StringComparison.Ordinal) || dialled.EndsWith(sent, StringComparison.Ordinal));
+            bool agrees = sent.Length > 0
+                && (sent.EndsWith(dialled, StringComparison.Ordinal) || dialled.EndsWith(sent, StringComparison.Ordinal));
             call.Tester.Check($"called number {dialled}", sent.Length > 0 ? sent : "none", agrees || mayFollow);
         });
 
@@ -53,7 +56,8 @@ internal static class PlacedCallCases
             call.Tester.Check($"a B channel of the {bench.Span}, or any", $"{setup}", setup.Channels.All(bench.Exists));
         });
 
-        suite.Case($"{suite.Placed}.second-call", "4.3", "A second call has its own call reference and channel.", Phase.PlacedActive, call =>
+        suite.Case($"{suite.Placed}.second-call", "4.3", "A second call has its own call reference and channel.",
+            Phase.PlacedActive, call =>
         {
             var second = call.Tester.Preambles.Place();
             call.Tester.Check($"a channel other than {call.Channel}", $"{second.First}", !second.First!.Channels.Contains(call.Channel));
@@ -76,20 +80,22 @@ internal static class PlacedCallCases
         suite.Each([.. first, Phase.PlacedOverlap, Phase.PlacedProceeding], $"{group}.alerting", suite.By("5.1.7", "5.2.5.2"),
             $"ALERTING leads to {Phase.PlacedAlerting.Words(suite.Bench.Role)}.", call => Takes(call, Alerting));
 
-        suite.Each([.. first, Phase.PlacedOverlap, Phase.PlacedProceeding, Phase.PlacedAlerting], $"{group}.connect", suite.By("5.1.8", "5.2.8"),
+        suite.Each([.. first, Phase.PlacedOverlap, Phase.PlacedProceeding, Phase.PlacedAlerting], $"{group}.connect",
+            suite.By("5.1.8", "5.2.8"),
             "CONNECT makes the call active.", call => Answer(call, Connect));
 
         string interworking = suite.By("5.1.6", "5.2.6");
         suite.Case($"{group}.interworking.proceeding", interworking, "CALL PROCEEDING with progress indicator 1 is taken.", Phase.Placed,
             call => Takes(call, CallProceeding.With(Ie.Progress(1))));
-        suite.Case($"{group}.interworking.alerting", interworking, "ALERTING with progress indicators 2 and 8 is taken.", Phase.PlacedProceeding,
-            call => Takes(call, Alerting.With(Ie.Progress(2)).With(Ie.Progress(8))));
+        suite.Case($"{group}.interworking.alerting", interworking, "ALERTING with progress indicators 2 and 8 is taken.",
+            Phase.PlacedProceeding, call => Takes(call, Alerting.With(Ie.Progress(2)).With(Ie.Progress(8))));
         suite.Case($"{group}.interworking.connect", interworking, "CONNECT with progress indicator 4 is taken.", Phase.PlacedAlerting,
             call => Answer(call, Connect.With(Ie.Progress(4))));
 
         if (suite.IsUser)
         {
-            suite.Case($"{group}.date-and-display", "5.1.8", "CONNECT with display text and the date is taken.", Phase.PlacedAlerting, call =>
+            suite.Case($"{group}.date-and-display", "5.1.8", "CONNECT with display text and the date is taken.",
+                Phase.PlacedAlerting, call =>
             {
                 call.Allow(Reply.Status(99));
                 Answer(call, Connect.With(Ie.Display("Connected")).With(Ie.Of(ElementId.DateAndTime, 26, 1, 2, 3, 4)));

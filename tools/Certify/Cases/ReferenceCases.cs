@@ -21,23 +21,28 @@ internal static class ReferenceCases
     private static void Unknown(Suite suite)
     {
         Draft[] messages =
-            [Alerting, CallProceeding, Connect, ConnectAcknowledge, Disconnect(16), Information, Notify, Progress(1), SetupAcknowledge, UnknownMessage];
+            [Alerting, CallProceeding, Connect, ConnectAcknowledge, Disconnect(16), Information, Notify, Progress(1), SetupAcknowledge,
+                UnknownMessage];
         foreach (var message in messages)
         {
-            suite.Case($"reference.unknown.{IdOf(message)}", "5.8.3.2", $"For an unknown call, {WordsFor(message)} is cleared with cause 81.", Phase.Null,
+            suite.Case($"reference.unknown.{IdOf(message)}", "5.8.3.2",
+                $"For an unknown call, {WordsFor(message)} is cleared with cause 81.", Phase.Null,
                 call => Provokes(call, message, Reply.UnknownCall));
         }
 
-        suite.Case("reference.unknown.release", "5.8.3.2", "For an unknown call, RELEASE is answered with RELEASE COMPLETE and cause 81.", Phase.Null,
+        suite.Case("reference.unknown.release", "5.8.3.2",
+            "For an unknown call, RELEASE is answered with RELEASE COMPLETE and cause 81.", Phase.Null,
             call => Provokes(call, Release(16), Reply.ReleaseComplete(81)));
 
         suite.Case("reference.unknown.release-complete", "5.8.3.2", "For an unknown call, RELEASE COMPLETE is ignored.", Phase.Null,
             call => Ignored(call, call.OctetsOf(ReleaseComplete(16))));
 
-        suite.Case("reference.unknown.flag-set", "5.8.3.2", "CONNECT for a call that the equipment never placed is cleared with cause 81.", Phase.Null,
+        suite.Case("reference.unknown.flag-set", "5.8.3.2",
+            "CONNECT for a call that the equipment never placed is cleared with cause 81.", Phase.Null,
             idle => Provokes(idle.Tester.Calls.Foreign(), Connect, Reply.UnknownCall));
 
-        suite.Case("reference.unknown.beside-a-call", "5.8.3.2", "DISCONNECT for an unknown call leaves an active one alone.", Phase.Active, active =>
+        suite.Case("reference.unknown.beside-a-call", "5.8.3.2", "DISCONNECT for an unknown call leaves an active one alone.",
+            Phase.Active, active =>
         {
             Provokes(active.Tester.Calls.New(), Disconnect(16), Reply.UnknownCall);
             active.Verify();
@@ -61,12 +66,14 @@ internal static class ReferenceCases
 
         foreach (var (name, state) in new[] { ("null", CallState.Null), ("restart", CallState.Restart) })
         {
-            suite.Case($"reference.global.status-{name}", "5.8.11", $"STATUS on the global call reference that reports {state.Name()} is ignored.",
+            suite.Case($"reference.global.status-{name}", "5.8.11",
+                $"STATUS on the global call reference that reports {state.Name()} is ignored.",
                 Phase.Null, idle => Ignored(idle.Tester.Calls.Global, Status(30, state).ToOctets(0, flag: false)));
         }
 
         void OnGlobal(string name, string words, Func<TestCall, Draft> message) =>
-            suite.Case($"reference.global.{name}", "5.8.3.2", $"{words} on the global call reference is answered with STATUS and cause 81.", Phase.Null,
+            suite.Case($"reference.global.{name}", "5.8.3.2",
+                $"{words} on the global call reference is answered with STATUS and cause 81.", Phase.Null,
                 idle => Provokes(idle.Tester.Calls.Global, message(idle), Reply.Status(81)));
     }
 
@@ -98,7 +105,8 @@ internal static class ReferenceCases
             });
         }
 
-        suite.Case("reference.value.shared", "4.3", "Two calls with the same value and different flags are two calls.", Phase.PlacedActive, placed =>
+        suite.Case("reference.value.shared", "4.3", "Two calls with the same value and different flags are two calls.",
+            Phase.PlacedActive, placed =>
         {
             var call = placed.Tester.Calls.New(placed.Reference);
             OfferedCallCases.Accepts(call, call.Setup);

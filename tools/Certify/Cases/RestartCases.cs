@@ -33,12 +33,16 @@ internal static class RestartCases
     {
         var channels = suite.Bench.Channels;
         Restarts("channel", "RESTART of an idle channel is acknowledged for that channel.", call => OfChannels(call, call.Channel));
-        Restarts("last-channel", "RESTART of the highest channel is acknowledged for that channel.", call => OfChannels(call, channels[^1]));
-        Restarts("channel-list", "RESTART of two channels is acknowledged for both.", call => OfChannels(call, channels[0], channels[1])).NeedsChannels(2);
-        Restarts("single-interface", "RESTART of the interface is acknowledged with that class.", call => OfClass(call, Ie.SingleInterface));
+        Restarts("last-channel", "RESTART of the highest channel is acknowledged for that channel.",
+            call => OfChannels(call, channels[^1]));
+        Restarts("channel-list", "RESTART of two channels is acknowledged for both.", call => OfChannels(call, channels[0], channels[1]))
+            .NeedsChannels(2);
+        Restarts("single-interface", "RESTART of the interface is acknowledged with that class.",
+            call => OfClass(call, Ie.SingleInterface));
         Restarts("all-interfaces", "RESTART of all interfaces is acknowledged with that class.", call => OfClass(call, Ie.AllInterfaces));
 
-        TestCase Restarts(string name, string purpose, Action<TestCall> body) => suite.Case($"restart.idle.{name}", "5.5.2", purpose, Phase.Null, body);
+        TestCase Restarts(string name, string purpose, Action<TestCall> body) =>
+            suite.Case($"restart.idle.{name}", "5.5.2", purpose, Phase.Null, body);
     }
 
     private static void WithCalls(Suite suite)
@@ -50,7 +54,8 @@ internal static class RestartCases
         suite.Each([Phase.Offered, Phase.Placed, Phase.Releasing], "restart.interface", "5.5.2", "RESTART of the interface ends the call.",
             call => Ends([call], () => OfClass(call, Ie.SingleInterface)));
 
-        suite.Case("restart.calls.other-channel", "5.5.2", "RESTART of one channel leaves the call on another active.", Phase.Active, stays =>
+        suite.Case("restart.calls.other-channel", "5.5.2", "RESTART of one channel leaves the call on another active.",
+            Phase.Active, stays =>
         {
             OfChannels(stays, stays.Tester.Calls.New().Channel);
             stays.Verify();
@@ -78,12 +83,15 @@ internal static class RestartCases
     {
         var restart = RestartChannels(suite.Bench.Channels[0]);
         Refused("no-indicator", "5.8.6.1", "RESTART without Restart indicator", restart.Without(ElementId.RestartIndicator), 96);
-        Refused("no-channel", "5.5.2", "RESTART of indicated channels that names none", restart.Without(ElementId.ChannelIdentification), 96);
+        Refused("no-channel", "5.5.2", "RESTART of indicated channels that names none",
+            restart.Without(ElementId.ChannelIdentification), 96);
         Refused("reserved-class", "5.8.6.2", "RESTART with a reserved class", restart.Replacing(Ie.RestartClass(3)), 100);
-        Refused("required-element", "5.8.7.1", "RESTART with an unknown element that must be understood", restart.With(Ie.UnknownRequired), 96);
+        Refused("required-element", "5.8.7.1", "RESTART with an unknown element that must be understood",
+            restart.With(Ie.UnknownRequired), 96);
 
         Tolerated("unknown-element", "5.8.7.1", "RESTART with an unknown optional element", restart.With(Ie.Unknown));
-        Tolerated("needless-channel", "5.5.2", "RESTART of all interfaces that also names a channel", restart.Replacing(Ie.RestartClass(Ie.AllInterfaces)));
+        Tolerated("needless-channel", "5.5.2", "RESTART of all interfaces that also names a channel",
+            restart.Replacing(Ie.RestartClass(Ie.AllInterfaces)));
 
         suite.Case("restart.error.flag-set", "5.8.3.2", "RESTART with the call reference flag set is ignored.", Phase.Null, idle =>
         {
@@ -92,7 +100,8 @@ internal static class RestartCases
             global.ExpectNothing();
         });
 
-        suite.Case("restart.error.on-a-call", "5.8.4", "RESTART on a call's own reference is unexpected and leaves the call active.", Phase.Active, call =>
+        suite.Case("restart.error.on-a-call", "5.8.4", "RESTART on a call's own reference is unexpected and leaves the call active.",
+            Phase.Active, call =>
         {
             call.Inject(RestartChannels(call.Channel));
             call.Expect([Reply.Status(97), .. Reply.Inopportune]);
@@ -123,7 +132,10 @@ internal static class RestartCases
             var global = Requested(idle);
             var restart = global.Request!;
             global.Tester.Check("class 0 with a channel, class 6, or class 7 without one", $"{restart}", restart is
-                { RestartClass: Ie.IndicatedChannels, Channels: [_, ..] } or { RestartClass: Ie.SingleInterface } or { RestartClass: Ie.AllInterfaces, Channels: [] });
+            {
+                RestartClass: Ie.IndicatedChannels,
+                Channels: [_, ..]
+            } or { RestartClass: Ie.SingleInterface } or { RestartClass: Ie.AllInterfaces, Channels: [] });
             Acknowledge(global);
             global.ExpectNothing();
         }).Needs(ActionKind.Restart);
@@ -146,7 +158,8 @@ internal static class RestartCases
             ChannelCases.Reuse(global);
         }).NeedsResponse();
 
-        Sends("collision", "5.5", "A RESTART that crosses the equipment's own is acknowledged.", global => OfChannels(global, global.Channel));
+        Sends("collision", "5.5", "A RESTART that crosses the equipment's own is acknowledged.",
+            global => OfChannels(global, global.Channel));
 
         TestCase Sends(string name, string clause, string purpose, Action<TestCall> body) =>
             suite.Case($"restart.sent.{name}", clause, purpose, Phase.Null, idle => body(idle.Tester.Prepare(() => Requested(idle))))
@@ -172,7 +185,8 @@ internal static class RestartCases
         {
             left.ExceptWith(global.Expect(Reply.RestartAcknowledge.With(
                 $"class 0, channel {string.Join(' ', left)}",
-                message => message is { RestartClass: Ie.IndicatedChannels, Channels: [_, ..] } && left.IsSupersetOf(message.Channels))).Channels);
+                message =>
+                    message is { RestartClass: Ie.IndicatedChannels, Channels: [_, ..] } && left.IsSupersetOf(message.Channels))).Channels);
         }
     }
 

@@ -12,7 +12,9 @@ internal static class SequenceCases
         Inopportune(suite);
     }
 
-    /// <summary>The states in which INFORMATION may come: after the first response and before clearing (introduction to clause 5).</summary>
+    /// <summary>
+    /// The states in which INFORMATION may come: after the first response and before clearing (introduction to clause 5).
+    /// </summary>
     public static IEnumerable<Phase> TakingInformation(Suite suite) =>
         suite.States.Where(state => !state.IsClearing() && state is not (Phase.Offered or Phase.Placed));
 
@@ -27,14 +29,16 @@ internal static class SequenceCases
         Phase[] inProgress = [Phase.PlacedOverlap, Phase.PlacedProceeding, Phase.PlacedAlerting];
         suite.Each(inProgress, "valid.progress", suite.By("5.1.6", "5.2.6"), "PROGRESS with indicator 1 is taken and changes nothing.",
             call => Ignored(call, call.OctetsOf(Progress(1))));
-        suite.Each(inProgress, "valid.tones", suite.By("5.4", "5.2.6"), "PROGRESS with indicator 8 and a cause is taken and changes nothing.",
+        suite.Each(inProgress, "valid.tones", suite.By("5.4", "5.2.6"),
+            "PROGRESS with indicator 8 and a cause is taken and changes nothing.",
             call => Ignored(call, call.OctetsOf(Progress(8).With(Ie.Cause(17)))));
 
         MayBeIgnored("valid.information.{state}", "5", Information);
         MayBeIgnored("inopportune.disconnect.{state}", "5.8.4", Disconnect(16));
 
         void MayBeIgnored(string name, string clause, Draft message) =>
-            suite.Case(name, clause, $"In {{state}}, {WordsFor(message)} is ignored or reported, and changes nothing.", Phase.Releasing, call =>
+            suite.Case(name, clause, $"In {{state}}, {WordsFor(message)} is ignored or reported, and changes nothing.",
+                Phase.Releasing, call =>
             {
                 call.Inject(message);
                 call.ExpectNothing(Reply.Inopportune);
@@ -45,9 +49,12 @@ internal static class SequenceCases
     {
         foreach (var message in new[] { SetupAcknowledge, CallProceeding, Alerting, Connect, ConnectAcknowledge })
         {
-            suite.Each(suite.States.Where(state => IsUnexpected(message.Type, state, suite.IsUser)), $"inopportune.{IdOf(message)}", "5.8.4",
+            suite.Each(suite.States.Where(state => IsUnexpected(message.Type, state, suite.IsUser)),
+                $"inopportune.{IdOf(message)}", "5.8.4",
                 $"{WordsFor(message)} is reported as unexpected and changes nothing.",
-                call => Provokes(call, message, message.Type == MessageType.SetupAcknowledge ? [Reply.Status(97), .. Reply.Inopportune] : Reply.Inopportune));
+                call => Provokes(call, message, message.Type == MessageType.SetupAcknowledge
+                    ? [Reply.Status(97), .. Reply.Inopportune]
+                    : Reply.Inopportune));
         }
 
         suite.Each(suite.States, "inopportune.unknown-type", "5.8.4", "a message of an unknown type is reported and changes nothing.",
@@ -61,7 +68,8 @@ internal static class SequenceCases
         });
 
         // None of these has a procedure in a basic call on a primary rate line, so the equipment may or may not know the type.
-        Draft[] foreign = [new(MessageType.Suspend), new(MessageType.ResumeAcknowledge, Ie.Channel(1)), new(MessageType.RestartAcknowledge, Ie.RestartClass(7))];
+        Draft[] foreign = [new(MessageType.Suspend), new(MessageType.ResumeAcknowledge, Ie.Channel(1)),
+            new(MessageType.RestartAcknowledge, Ie.RestartClass(7))];
         foreach (var message in foreign)
         {
             suite.Each([Phase.Active], $"inopportune.{IdOf(message)}", "5.8.4", $"{WordsFor(message)} is reported and changes nothing.",

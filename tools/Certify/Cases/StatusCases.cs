@@ -22,7 +22,8 @@ internal static class StatusCases
 
     private static void Enquiries(Suite suite)
     {
-        suite.Case("status.enquiry.{state}", "5.8.10", "STATUS ENQUIRY for a call that does not exist reports the state Null.", Phase.Null, call =>
+        suite.Case("status.enquiry.{state}", "5.8.10", "STATUS ENQUIRY for a call that does not exist reports the state Null.",
+            Phase.Null, call =>
         {
             call.Inject(StatusEnquiry);
             call.Expect(Reply.Status(30, 97, 98), Reply.UnknownCall.Noting(
@@ -34,7 +35,8 @@ internal static class StatusCases
 
         foreach (var state in suite.States)
         {
-            suite.Case("status.enquiry.{state}", "5.8.10", "In {state}, STATUS ENQUIRY is answered with that state and changes nothing.", state, call =>
+            suite.Case("status.enquiry.{state}", "5.8.10", "In {state}, STATUS ENQUIRY is answered with that state and changes nothing.",
+                state, call =>
             {
                 call.Verify();
                 call.Verify();
@@ -44,7 +46,8 @@ internal static class StatusCases
 
     private static void Reports(Suite suite)
     {
-        suite.Each(suite.States.Prepend(Phase.Null), "status.null", "5.8.11", "STATUS that reports Null leaves no call, and gets no answer.", call =>
+        suite.Each(suite.States.Prepend(Phase.Null), "status.null", "5.8.11",
+            "STATUS that reports Null leaves no call, and gets no answer.", call =>
         {
             call.Inject(Status(30, CallState.Null));
             call.MustEnter(Phase.Null);
@@ -57,13 +60,15 @@ internal static class StatusCases
             call.ExpectNothing();
         });
 
-        suite.Case("status.incompatible.{state}", "5.8.11", "STATUS that reports Active for an unknown call is cleared with cause 101.", Phase.Null, call =>
+        suite.Case("status.incompatible.{state}", "5.8.11", "STATUS that reports Active for an unknown call is cleared with cause 101.",
+            Phase.Null, call =>
         {
             call.Inject(Status(30, CallState.Active));
             call.Expect(new Expected(MessageType.Release, MessageType.ReleaseComplete).Cause(101));
         });
 
-        suite.Case("status.incompatible.{state}", "5.8.11", "In {state}, STATUS that reports Active changes nothing.", Phase.Releasing, call =>
+        suite.Case("status.incompatible.{state}", "5.8.11", "In {state}, STATUS that reports Active changes nothing.",
+            Phase.Releasing, call =>
         {
             call.Inject(Status(30, CallState.Active));
             call.ExpectNothing();
@@ -79,7 +84,8 @@ internal static class StatusCases
 
         foreach (int cause in new[] { 96, 97, 98, 99, 100 })
         {
-            suite.Case($"status.complaint.cause-{cause}", "5.8.11", $"STATUS with cause {cause} is tolerated, or the call is cleared with that cause.",
+            suite.Case($"status.complaint.cause-{cause}", "5.8.11",
+                $"STATUS with cause {cause} is tolerated, or the call is cleared with that cause.",
                 Phase.Active, call =>
                 {
                     call.Inject(Status(cause, CallState.Active));
@@ -90,7 +96,8 @@ internal static class StatusCases
 
     private static void OwnEnquiry(Suite suite)
     {
-        suite.Case("status.sent.answered-null", "5.8.11", "If its own enquiry is answered with Null, the equipment drops the call.", Phase.Active, call =>
+        suite.Case("status.sent.answered-null", "5.8.11", "If its own enquiry is answered with Null, the equipment drops the call.",
+            Phase.Active, call =>
         {
             Unanswered(call);
             call.Inject(Status(30, CallState.Null));

@@ -3,7 +3,9 @@ using static IsdnStack.Certify.TimerId;
 
 namespace IsdnStack.Certify;
 
-/// <summary>Tables 9-1 and 9-2: each timer expires on time with the right effect, and stops when it should. T309 is with link failure.</summary>
+/// <summary>
+/// Tables 9-1 and 9-2: each timer expires on time with the right effect, and stops when it should. T309 is with link failure.
+/// </summary>
 internal static class TimerCases
 {
     public static void Add(Suite suite)
@@ -19,7 +21,8 @@ internal static class TimerCases
     private static void Digits(Suite suite)
     {
         Expected[] endOfDigits = [Reply.Disconnect(28), Reply.Acceptance];
-        suite.Case("timer.t302.expires", suite.By("5.2.4", "5.1.5.2"), "When no digit comes, T302 ends the wait: cause 28, or the call goes on.",
+        suite.Case("timer.t302.expires", suite.By("5.2.4", "5.1.5.2"),
+            "When no digit comes, T302 ends the wait: cause 28, or the call goes on.",
             Phase.OfferedOverlap, call => call.ExpectAfter(T302, call.EnteredAt, endOfDigits)).Measures(T302);
 
         suite.Case("timer.t302.restarts", suite.By("5.2.4", "5.1.3"), "A digit restarts T302.", Phase.OfferedOverlap, call =>
@@ -30,8 +33,8 @@ internal static class TimerCases
         }).Measures(T302, 1.5).NeedsLongNumber();
 
         string clause = suite.By("5.1.5.2", "5.2.4");
-        suite.Case("timer.t304.expires", clause, "When overlap dialling gets no response, T304 clears the call with cause 102.", Phase.PlacedOverlap,
-            call => call.ExpectAfter(T304, call.EnteredAt, Reply.Disconnect(102))).Measures(T304);
+        suite.Case("timer.t304.expires", clause, "When overlap dialling gets no response, T304 clears the call with cause 102.",
+            Phase.PlacedOverlap, call => call.ExpectAfter(T304, call.EnteredAt, Reply.Disconnect(102))).Measures(T304);
 
         suite.Case("timer.t304.restarts", suite.By("5.1.3", "5.2.4"), "Sending a digit restarts T304.", Phase.PlacedOverlap, call =>
         {
@@ -52,7 +55,8 @@ internal static class TimerCases
 
         var ending = suite.By<Expected[]>(
             [Reply.ReleaseComplete()],
-            [Reply.Disconnect(102), Reply.Clearing(102).Noting("The second expiry of T303 clears without DISCONNECT, which 5.3.4 names first.")]);
+            [Reply.Disconnect(102),
+                Reply.Clearing(102).Noting("The second expiry of T303 clears without DISCONNECT, which 5.3.4 names first.")]);
         suite.Case("timer.t303.gives-up", suite.By("9.2", "5.2.5.4"),
             $"The second expiry of T303 clears the call with {suite.By("RELEASE COMPLETE", "cause 102")}.", Phase.Placed, call =>
             {
@@ -77,7 +81,8 @@ internal static class TimerCases
 
     private static void Proceeding(Suite suite)
     {
-        suite.Case("timer.t310.expires", suite.By("9.2", "5.2.5.4"), "When nothing follows CALL PROCEEDING, T310 clears the call.", Phase.PlacedProceeding,
+        suite.Case("timer.t310.expires", suite.By("9.2", "5.2.5.4"), "When nothing follows CALL PROCEEDING, T310 clears the call.",
+            Phase.PlacedProceeding,
             call => call.ExpectAfter(T310, call.EnteredAt, suite.By(TimedOut(T310), Reply.Disconnect(102)))).Measures(T310);
 
         Stops(suite, T310, suite.By("9.2", "5.2.5.2"), Phase.PlacedProceeding, Alerting);
@@ -85,7 +90,8 @@ internal static class TimerCases
         if (suite.IsUser)
         {
             Stops(suite, T310, "5.1.6", Phase.PlacedProceeding, Progress(1));
-            suite.Case("timer.t310.not-started", "9.2", "T310 is not started by CALL PROCEEDING with progress indicator 2.", Phase.Placed, call =>
+            suite.Case("timer.t310.not-started", "9.2", "T310 is not started by CALL PROCEEDING with progress indicator 2.",
+                Phase.Placed, call =>
             {
                 call.Respond(CallProceeding.With(Ie.Progress(2)));
                 call.ExpectNoExpiry(T310);
@@ -109,8 +115,8 @@ internal static class TimerCases
     private static void Clearing(Suite suite)
     {
         string own = suite.By("5.3.3", "5.3.4.2");
-        suite.Case("timer.t305.expires", own, "When DISCONNECT is not answered, T305 brings RELEASE with the same cause.", Phase.Disconnecting,
-            call => call.ExpectAfter(T305, call.EnteredAt, Reply.Release(call.Request!.Causes[0]))).Measures(T305);
+        suite.Case("timer.t305.expires", own, "When DISCONNECT is not answered, T305 brings RELEASE with the same cause.",
+            Phase.Disconnecting, call => call.ExpectAfter(T305, call.EnteredAt, Reply.Release(call.Request!.Causes[0]))).Measures(T305);
 
         suite.Case("timer.t305.stopped-by-release", own, "RELEASE stops T305.", Phase.Disconnecting, call =>
         {
@@ -121,7 +127,8 @@ internal static class TimerCases
 
         if (!suite.IsUser)
         {
-            suite.Case("timer.t306.expires", "5.3.4.1", "When the user listens on, T306 ends the announcement with RELEASE.", Phase.Active, call =>
+            suite.Case("timer.t306.expires", "5.3.4.1", "When the user listens on, T306 ends the announcement with RELEASE.",
+                Phase.Active, call =>
             {
                 var disconnect = call.Tester.Prepare(() => ClearingCases.Announce(call));
                 call.ExpectAfter(T306, disconnect.At, Reply.Release(disconnect.Causes[0]));
@@ -163,13 +170,16 @@ internal static class TimerCases
             global.ExpectNoExpiry(T316);
         }).Outwaits(T316).Needs(ActionKind.Restart);
 
-        suite.Case("timer.t322.expires", "5.8.10", "An unanswered STATUS ENQUIRY may be repeated after T322; then the call is cleared with cause 41.",
+        suite.Case("timer.t322.expires", "5.8.10",
+            "An unanswered STATUS ENQUIRY may be repeated after T322; then the call is cleared with cause 41.",
             Phase.Active, call =>
             {
                 const int MostRepeats = 10;
                 var last = call.Tester.Prepare(() => StatusCases.Unanswered(call));
                 for (int repeats = 0; !last.IsClearing; repeats++)
-                    last = call.ExpectAfter(T322, last.At, repeats < MostRepeats ? [Reply.StatusEnquiry, Reply.Clearing(41)] : [Reply.Clearing(41)]);
+                    last = call.ExpectAfter(T322, last.At, repeats < MostRepeats
+                        ? [Reply.StatusEnquiry, Reply.Clearing(41)]
+                        : [Reply.Clearing(41)]);
             }).Measures(T322, 4).Needs(ActionKind.Enquire);
 
         suite.Case("timer.t322.stopped-by-status", "5.8.10", "STATUS with cause 30 stops T322.", Phase.Active, call =>
@@ -185,14 +195,17 @@ internal static class TimerCases
     {
         Segmented("in-time", "A message whose second segment comes within T314 is reassembled.", suite.Bench.WindowOf(T314).Least,
             call => call.Expect(Reply.ReleaseComplete(81)));
-        Segmented("expires", "A message whose second segment comes after T314 is discarded.", suite.Bench.WindowOf(T314).Most, call => call.ExpectNothing());
+        Segmented("expires", "A message whose second segment comes after T314 is discarded.", suite.Bench.WindowOf(T314).Most,
+            call => call.ExpectNothing());
 
         void Segmented(string name, string purpose, TimeSpan pause, Action<TestCall> outcome) =>
             suite.Case($"timer.t314.{name}", "H.3", purpose, Phase.Null, call =>
             {
-                call.Inject(new Draft(MessageType.Segment, Ie.Of(ElementId.SegmentedMessage, 0x81, (byte)MessageType.Release)).Then(Ie.Cause(16)[..2]));
+                call.Inject(new Draft(MessageType.Segment, Ie.Of(ElementId.SegmentedMessage, 0x81, (byte)MessageType.Release))
+                    .Then(Ie.Cause(16)[..2]));
                 call.ExpectNothing(pause);
-                call.Inject(new Draft(MessageType.Segment, Ie.Of(ElementId.SegmentedMessage, 0x00, (byte)MessageType.Release)).Then(Ie.Cause(16)[2..]));
+                call.Inject(new Draft(MessageType.Segment, Ie.Of(ElementId.SegmentedMessage, 0x00, (byte)MessageType.Release))
+                    .Then(Ie.Cause(16)[2..]));
                 outcome(call);
             }).Needs(Capability.Segmentation).Measures(T314);
     }

@@ -82,7 +82,8 @@ internal sealed class TomlSection
         }
         catch (TomlException error)
         {
-            throw new SourceLine(file, error.Line ?? 1).Mistake("Lists or tables are nested too deeply.", "Look for a bracket that is not closed.");
+            throw new SourceLine(file, error.Line ?? 1)
+                .Mistake("Lists or tables are nested too deeply.", "Look for a bracket that is not closed.");
         }
     }
 

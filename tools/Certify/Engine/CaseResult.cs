@@ -42,5 +42,11 @@ internal sealed record CaseResult(string Id, string Clause, string Purpose, Verd
     };
 
     public IEnumerable<TraceFrame> Frames(Side testerSide) => Steps.OfType<FrameStep>().Select((step, index) =>
-        new TraceFrame(TraceLayer.Lapd, step.Octets) { Time = Started + step.At, Direction = step.Direction, LocalSide = testerSide, Number = index + 1 });
+        new TraceFrame(TraceLayer.Lapd, step.Octets)
+        {
+            Time = Started + step.At,
+            Direction = step.Direction,
+            LocalSide = testerSide,
+            Number = index + 1
+        });
 }

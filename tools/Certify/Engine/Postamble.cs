@@ -1,6 +1,8 @@
 namespace IsdnStack.Certify;
 
-/// <summary>Leaves the equipment without calls and with its link up, whatever the case did, so that one failure does not spoil the next.</summary>
+/// <summary>
+/// Leaves the equipment without calls and with its link up, whatever the case did, so that one failure does not spoil the next.
+/// </summary>
 internal sealed class Postamble(Tester tester)
 {
     private const int Attempts = 3;

@@ -126,7 +126,8 @@ internal sealed class Preambles(Tester tester)
         if (Habits.Refusal is { } refusal)
         {
             throw tester.Fail(
-                $"the equipment to take a call to {Bench.Statement.EquipmentNumber}", $"{refusal}. Give its number and channels in the statement");
+                $"the equipment to take a call to {Bench.Statement.EquipmentNumber}",
+                    $"{refusal}. Give its number and channels in the statement");
         }
 
         var call = tester.Calls.New();
@@ -145,7 +146,9 @@ internal sealed class Preambles(Tester tester)
         else
             call.Listen(Bench.Statement.Response, Reply.SetupAcknowledge, Reply.Acceptance, Reply.Clearing());
         call.AdvancesFreely = true;
-        return call.Phase == Phase.OfferedOverlap ? call : throw GiveUp(Phase.OfferedOverlap, "The equipment does not take a number digit by digit.");
+        return call.Phase == Phase.OfferedOverlap
+            ? call
+            : throw GiveUp(Phase.OfferedOverlap, "The equipment does not take a number digit by digit.");
     }
 
     private TestCall Placed(Phase phase)
@@ -178,7 +181,9 @@ internal sealed class Preambles(Tester tester)
         return call;
     }
 
-    /// <summary>A user may stay for an announcement or go on clearing (5.3.4.1), and may still reject a call it has not responded to.</summary>
+    /// <summary>
+    /// A user may stay for an announcement or go on clearing (5.3.4.1), and may still reject a call it has not responded to.
+    /// </summary>
     private TestCall Disconnected(Phase phase)
     {
         var call = Offered(BeforeClearing);

@@ -45,7 +45,8 @@ internal sealed class Runner(IWire wire, Bench bench, IReadOnlyList<IEquipmentCo
         stopping.ThrowIfCancellationRequested();
         _tester.Port.StartCase();
         var (verdict, reason) = testCase.Obstacle(_tester) is { } obstacle ? (Verdict.Skipped, obstacle)
-            : _falseStarts >= CasesBeforeGivingUp ? (Verdict.Inconclusive, $"Not tried, since earlier cases could not start. {_lastFalseStart}")
+            : _falseStarts >= CasesBeforeGivingUp
+                ? (Verdict.Inconclusive, $"Not tried, since earlier cases could not start. {_lastFalseStart}")
             : Attempt(testCase, stopping);
 
         var transcript = _tester.Port.Transcript;

@@ -25,7 +25,8 @@ internal static class Selection
     /// <summary>Whole parts of an id, or a clause with its subclauses; failing that, any piece of an id.</summary>
     private static List<TestCase> Matching(IReadOnlyList<TestCase> cases, string pattern)
     {
-        var found = cases.Where(each => Matches($".{each.Id}.", $"*.{pattern.Trim('.')}.*") || Matches($" {each.Clause}.", $"* {pattern}.*")).ToList();
+        var found = cases.Where(each => Matches($".{each.Id}.", $"*.{pattern.Trim('.')}.*")
+            || Matches($" {each.Clause}.", $"* {pattern}.*")).ToList();
         if (found.Count == 0)
             found = [.. cases.Where(each => Matches(each.Id, $"*{pattern}*"))];
         if (found.Count > 0)

@@ -27,7 +27,8 @@ internal sealed class TestCase(string id, string clause, string purpose, Action<
     public string? Obstacle(Tester tester) => _obstacles.Select(obstacle => obstacle(tester)).FirstOrDefault(reason => reason is not null);
 
     /// <summary>The time that the case spends waiting for timers.</summary>
-    public TimeSpan Waits(Bench bench) => _timers.Aggregate(FixedWaits, (sum, each) => sum + (bench.WindowOf(each.Timer).Most * each.Times));
+    public TimeSpan Waits(Bench bench) =>
+        _timers.Aggregate(FixedWaits, (sum, each) => sum + (bench.WindowOf(each.Timer).Most * each.Times));
 
     public TestCase Unless(Func<Tester, string?> obstacle)
     {

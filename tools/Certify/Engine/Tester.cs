@@ -2,7 +2,9 @@ using IsdnStack.Certify.Config;
 
 namespace IsdnStack.Certify;
 
-/// <summary>What a case works with. Cases are plain blocking code: time passes only in <see cref="WaitFor"/>, on the wire's clock.</summary>
+/// <summary>
+/// What a case works with. Cases are plain blocking code: time passes only in <see cref="WaitFor"/>, on the wire's clock.
+/// </summary>
 internal sealed class Tester : IDisposable
 {
     /// <summary>No case needs this many frames from equipment that behaves.</summary>
@@ -112,7 +114,7 @@ internal sealed class Tester : IDisposable
         Link.Establish();
         WaitFor(() => !Link.IsEstablishing, Instant.Never);
         if (!IsLinkAlive())
-            throw Fail("an established data link", Wire.Trouble is { } trouble ? $"layer 1 down: {trouble}" : WhyNoLink());
+            throw Fail("an established data link", WhyNoLink());
     }
 
     /// <summary>Polls the equipment. If it answers, the link is guarded from here on.</summary>
@@ -171,6 +173,8 @@ internal sealed class Tester : IDisposable
     {
         Port.Transcript.Check(expected, observed, passed: false);
         string reason = $"{expected}; observed {observed}".TrimEnd('.');
+        if (Wire.Trouble is { } trouble)
+            return new VerdictException(Verdict.Inconclusive, $"Layer 1 is down: {trouble}");
         return Port.Transcript.Stage == Stage.Test
             ? new VerdictException(Verdict.Fail, $"Expected {reason}.")
             : new VerdictException(Verdict.Inconclusive, $"The preamble expected {reason}.");
@@ -180,7 +184,9 @@ internal sealed class Tester : IDisposable
     public VerdictException FailBySilence(string expected, string observed)
     {
         var failure = Fail(expected, observed);
-        return Requests.IsInDoubt ? new VerdictException(Verdict.Inconclusive, $"{failure.Message} It may not have been told to act.") : failure;
+        return Requests.IsInDoubt
+            ? new VerdictException(Verdict.Inconclusive, $"{failure.Message} It may not have been told to act.")
+            : failure;
     }
 
     public void Remark(string text)

@@ -46,5 +46,6 @@ internal sealed class Transcript(IWire wire)
 
     public void Note(string text) => _steps.Add(new NoteStep(Stage, Elapsed, text));
 
-    public void Check(string expected, string observed, bool passed) => _steps.Add(new CheckStep(Stage, Elapsed, expected, observed, passed));
+    public void Check(string expected, string observed, bool passed) =>
+        _steps.Add(new CheckStep(Stage, Elapsed, expected, observed, passed));
 }

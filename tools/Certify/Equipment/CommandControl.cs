@@ -66,7 +66,9 @@ internal sealed class CommandControl(IReadOnlyDictionary<ActionKind, string> com
     private ProcessStartInfo StartInfo(EquipmentAction action)
     {
         string command = commands[action.Kind];
-        var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\"") : new("/bin/sh", ["-c", command]);
+        var start = OperatingSystem.IsWindows()
+            ? new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\"")
+            : new("/bin/sh", ["-c", command]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["ISDN_ACTION"] = StatementFile.KeyOf(action.Kind);
         start.Environment["ISDN_NUMBER"] = action.Number;

@@ -5,7 +5,8 @@ namespace IsdnStack.Certify;
 /// <summary>A frame that passes, in words and as a test.</summary>
 internal sealed record ExpectedFrame(string Words, Func<Frame, bool> Matches)
 {
-    public static ExpectedFrame Sabme { get; } = new("SABME P=1", frame => frame is { Kind: FrameKind.Sabme, IsCommand: true, PollFinal: true });
+    public static ExpectedFrame Sabme { get; } = new("SABME P=1",
+        frame => frame is { Kind: FrameKind.Sabme, IsCommand: true, PollFinal: true });
 
     public static ExpectedFrame Poll { get; } = new("a supervisory command with P=1", frame => frame.IsPoll);
 

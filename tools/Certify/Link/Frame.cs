@@ -42,7 +42,8 @@ internal sealed record Frame(FrameKind Kind, bool IsCommand, bool PollFinal = fa
     {
         var address = IsCommand ? LapdAddress.Command(sender, Sapi, Tei) : LapdAddress.Response(sender, Sapi, Tei);
         Span<byte> header = stackalloc byte[LapdFrame.MaxHeaderLength];
-        int length = Kind == FrameKind.Information ? LapdFrame.WriteInformation(header, address, SendSequence, ReceiveSequence, PollFinal, [])
+        int length = Kind == FrameKind.Information
+            ? LapdFrame.WriteInformation(header, address, SendSequence, ReceiveSequence, PollFinal, [])
             : IsSupervisory ? LapdFrame.WriteSupervisory(header, address, Kind, ReceiveSequence, PollFinal)
             : LapdFrame.WriteUnnumbered(header, address, Kind, PollFinal);
         return [.. header[..length], .. Information];

@@ -47,7 +47,9 @@ internal sealed class LinkProbe
 
     public void SendOctets(params byte[] octets) => _tester.Port.Send(octets);
 
-    /// <summary>The next I frame. Layer 3 must answer its message if <paramref name="wantsReply"/>, and else ignore it (Q.931 5.8.3.2).</summary>
+    /// <summary>
+    /// The next I frame. Layer 3 must answer its message if <paramref name="wantsReply"/>, and else ignore it (Q.931 5.8.3.2).
+    /// </summary>
     public Frame NextInformation(bool wantsReply = false) => Command(FrameKind.Information, poll: false) with
     {
         SendSequence = Sent,
@@ -114,7 +116,8 @@ internal sealed class LinkProbe
     public Frame Expect(ExpectedFrame expected, TimeSpan? within = null)
     {
         var limit = within ?? Bench.WindowOf(TimerId.T200).Most;
-        var frame = Await(expected.Words, expected, _tester.Now + limit) ?? throw _tester.Fail(expected.Words, $"nothing in {limit.InSeconds()}");
+        var frame = Await(expected.Words, expected, _tester.Now + limit)
+            ?? throw _tester.Fail(expected.Words, $"nothing in {limit.InSeconds()}");
         _tester.Pass(expected.Words, frame.ToString());
         return frame;
     }

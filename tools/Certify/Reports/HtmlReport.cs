@@ -22,7 +22,9 @@ internal sealed class HtmlReport
     {
         (_writer, _run) = (writer, run);
         string name = run.Bench.Statement.Name;
-        _page = new HtmlPage(writer, "ISDN conformance report", name.Length > 0 ? name : $"The {StatementFile.KeyOf(run.Bench.EquipmentSide)} side on {run.Line}");
+        _page = new HtmlPage(writer, "ISDN conformance report", name.Length > 0
+            ? name
+            : $"The {StatementFile.KeyOf(run.Bench.EquipmentSide)} side on {run.Line}");
         writer.Write($"<style>\n{Resources.Text("report.css")}</style>\n");
     }
 
@@ -56,15 +58,17 @@ internal sealed class HtmlReport
     private void Summary()
     {
         var (bench, statement) = (_run.Bench, _run.Bench.Statement);
+        string started = _run.Started?.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture) ?? "Not started";
         _page.Paragraph(RunRecord.Scope, Emphasis.Muted);
         if (_run.NotRun > 0)
             _page.Paragraph($"The run was interrupted: {_run.NotRun} of its {_run.Planned.Count} cases were not run.", Emphasis.Warning);
         _page.Figures(
             ("passed", Tally(Verdict.Pass, _run.Count(Verdict.Pass))), ("failed", Tally(Verdict.Fail, _run.Count(Verdict.Fail))),
-            ("inconclusive", Tally(Verdict.Inconclusive, _run.Count(Verdict.Inconclusive))), ("skipped", Tally(Verdict.Skipped, _run.Count(Verdict.Skipped))));
+            ("inconclusive", Tally(Verdict.Inconclusive, _run.Count(Verdict.Inconclusive))),
+                ("skipped", Tally(Verdict.Skipped, _run.Count(Verdict.Skipped))));
         _page.Facts(
             ("Equipment", $"{bench.EquipmentSide} side, {_run.SwitchName}, {bench.Span}, on {_run.Line}"),
-            ("Run", $"{_run.Started?.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture) ?? "Not started"}, {_run.Duration.Rounded()}"),
+            ("Run", $"{started}, {_run.Duration.Rounded()}"),
             ("Actions", $"{_run.Means} {_run.Survey}"),
             ("Limits", $"Timers within {statement.TolerancePercent} % and {statement.Latency.InSeconds()}; a reaction within "
                 + $"{statement.Response.InSeconds()}; silence for {statement.Quiet.InSeconds()}"),
@@ -76,8 +80,10 @@ internal sealed class HtmlReport
     {
         string[] claims =
         [
-            .. statement.Capabilities.OrderBy(each => each.Key).Select(each => $"{(each.Value ? "" : "no ")}{StatementFile.KeyOf(each.Key)}"),
-            .. statement.Timers.OrderBy(each => each.Key).Select(each => each.Value is { } value ? $"{each.Key} {value}" : $"no {each.Key}"),
+            .. statement.Capabilities.OrderBy(each => each.Key)
+                .Select(each => $"{(each.Value ? "" : "no ")}{StatementFile.KeyOf(each.Key)}"),
+            .. statement.Timers.OrderBy(each => each.Key)
+                .Select(each => each.Value is { } value ? $"{each.Key} {value}" : $"no {each.Key}"),
         ];
         return claims.Length > 0 ? string.Join(", ", claims) : "Nothing; the standard's default values apply";
     }
@@ -92,7 +98,8 @@ internal sealed class HtmlReport
         Table("Inconclusive", ["Cases", "First case", "Reason"],
             unsettled.Select(same => new HtmlCell[] { $"{same.Count()}", Link(same.First()), same.Key }));
 
-        var remarks = _run.Results.SelectMany(result => result.Remarks.Select(remark => (Remark: remark, Result: result))).DistinctBy(each => each.Remark);
+        var remarks = _run.Results.SelectMany(result => result.Remarks.Select(remark => (Remark: remark, Result: result)))
+            .DistinctBy(each => each.Remark);
         Table("Allowed, but worth knowing", ["Clause", "Case", "Remark"],
             remarks.Select(each => new HtmlCell[] { each.Result.Clause, Link(each.Result), each.Remark }));
 
@@ -140,7 +147,8 @@ internal sealed class HtmlReport
             _run.Results.Select(result => new HtmlCell[] { result.Id, result.Clause, result.Purpose, Badge(result.Verdict) })));
     }
 
-    private void Case(CaseResult result) => _page.Section($"{result.Id}: {result.Purpose}", id: result.Id, badge: Badge(result.Verdict), writeContent: () =>
+    private void Case(CaseResult result) =>
+        _page.Section($"{result.Id}: {result.Purpose}", id: result.Id, badge: Badge(result.Verdict), writeContent: () =>
     {
         if (result.Reason.Length > 0)
             _page.Paragraph(result.Reason, Badge(result.Verdict).Emphasis);
@@ -154,12 +162,14 @@ internal sealed class HtmlReport
     private void Exchange(CaseResult result)
     {
         bool showsAll = Selection.GroupOf(result.Id) is "link" or "scenario";
-        var frames = result.Steps.OfType<FrameStep>().Zip(result.Frames(_run.Bench.TesterSide), (step, frame) => (Step: step, Frame: frame)).ToList();
+        var frames = result.Steps.OfType<FrameStep>()
+            .Zip(result.Frames(_run.Bench.TesterSide), (step, frame) => (Step: step, Frame: frame)).ToList();
         var main = frames.Where(each => each.Step.Stage != Stage.Cleanup).ToList();
         var shown = main.TakeLast(MostFrames).ToList();
         var origin = shown.Find(each => showsAll || !IsAcknowledgement(each.Step)).Step?.At ?? TimeSpan.Zero;
 
-        var steps = result.Steps.Where(step => step is not FrameStep && step.Stage != Stage.Cleanup && step.At >= origin).TakeLast(MostChecks);
+        var steps = result.Steps.Where(step => step is not FrameStep && step.Stage != Stage.Cleanup && step.At >= origin)
+            .TakeLast(MostChecks);
         _page.Table(["Seconds", "Stage", "Expected", "Observed", ""], steps.Select(step => Row(step, origin)));
         if (shown.Count < main.Count)
             _page.Paragraph($"The ladder shows the last {shown.Count} of {main.Count} frames.");
@@ -170,19 +180,27 @@ internal sealed class HtmlReport
             Within("case", () => _page.Section("Cleanup", () => Ladder(cleanup, showsAll)));
     }
 
-    private static bool IsAcknowledgement(FrameStep step) => LapdFrame.TryParse(step.Octets, out var frame) && frame.Kind == FrameKind.ReceiveReady;
+    private static bool IsAcknowledgement(FrameStep step) =>
+        LapdFrame.TryParse(step.Octets, out var frame) && frame.Kind == FrameKind.ReceiveReady;
 
     private static HtmlCell[] Row(Step step, TimeSpan origin) =>
     [
         (step.At - origin).TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture),
         StatementFile.KeyOf(step.Stage),
         .. step is CheckStep check
-            ? new HtmlCell[] { check.Expected, check.Observed, Badge(check.Passed ? Verdict.Pass : Verdict.Fail, check.Passed ? "met" : "not met") }
+            ? new HtmlCell[] { check.Expected, check.Observed,
+                Badge(check.Passed ? Verdict.Pass : Verdict.Fail, check.Passed ? "met" : "not met") }
             : [((NoteStep)step).Text, "", ""],
     ];
 
     private void Ladder(IEnumerable<TraceFrame> frames, bool showsAll) => _page.Ladder(
-        frames, new LadderOptions { Switch = _run.Bench.Switch, LocalName = "Tester", RemoteName = "Equipment", ShowsRoutineFrames = showsAll });
+        frames, new LadderOptions
+        {
+            Switch = _run.Bench.Switch,
+            LocalName = "Tester",
+            RemoteName = "Equipment",
+            ShowsRoutineFrames = showsAll
+        });
 
     private void Table(string heading, string[] headers, IEnumerable<HtmlCell[]> rows)
     {

@@ -3,13 +3,16 @@ using System.Xml;
 
 namespace IsdnStack.Certify;
 
-/// <summary>JUnit XML for a build server: a suite for each group. An inconclusive case is an error, and one that was not run is skipped.</summary>
+/// <summary>
+/// JUnit XML for a build server: a suite for each group. An inconclusive case is an error, and one that was not run is skipped.
+/// </summary>
 internal static class JUnitReport
 {
     public static void Write(Stream stream, RunRecord run)
     {
         var done = run.Results.Select(result => result.Id).ToHashSet();
-        var notRun = run.Planned.Where(id => !done.Contains(id)).Select(id => new CaseResult(id, "", "", Verdict.Skipped, "The run was interrupted."));
+        var notRun = run.Planned.Where(id => !done.Contains(id))
+            .Select(id => new CaseResult(id, "", "", Verdict.Skipped, "The run was interrupted."));
         List<CaseResult> results = [.. run.Results, .. notRun];
 
         using var xml = XmlWriter.Create(stream, new XmlWriterSettings { Indent = true, Encoding = new System.Text.UTF8Encoding(false) });
@@ -31,7 +34,8 @@ internal static class JUnitReport
         xml.WriteStartElement(element);
         xml.WriteAttributeString("name", Safe(name));
         xml.WriteAttributeString("tests", $"{results.Count}");
-        foreach (var (attribute, verdict) in new[] { ("failures", Verdict.Fail), ("errors", Verdict.Inconclusive), ("skipped", Verdict.Skipped) })
+        foreach (var (attribute, verdict) in new[] { ("failures", Verdict.Fail), ("errors", Verdict.Inconclusive),
+            ("skipped", Verdict.Skipped) })
             xml.WriteAttributeString(attribute, $"{results.Count(result => result.Verdict == verdict)}");
         WriteTime(xml, results.Sum(result => result.Duration.TotalSeconds));
     }
@@ -53,8 +57,10 @@ internal static class JUnitReport
         xml.WriteEndElement();
     }
 
-    private static void WriteTime(XmlWriter xml, double seconds) => xml.WriteAttributeString("time", seconds.ToString("0.000", CultureInfo.InvariantCulture));
+    private static void WriteTime(XmlWriter xml, double seconds) =>
+        xml.WriteAttributeString("time", seconds.ToString("0.000", CultureInfo.InvariantCulture));
 
     private static string Safe(string text) =>
-        string.Concat(SafeText.Escape(text).EnumerateRunes().Select(rune => rune.Value is 0xFFFE or 0xFFFF ? System.Text.Rune.ReplacementChar : rune));
+        string.Concat(SafeText.Escape(text).EnumerateRunes()
+            .Select(rune => rune.Value is 0xFFFE or 0xFFFF ? System.Text.Rune.ReplacementChar : rune));
 }

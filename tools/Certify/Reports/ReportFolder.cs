@@ -39,7 +39,8 @@ internal sealed class ReportFolder : IDisposable
     }
 
     /// <summary>Goes on with the run that the folder holds.</summary>
-    public static ReportFolder Open(string folder, RunRecord run) => new(folder, Journal.Continue(Path.Combine(folder, JournalName), ref run), run);
+    public static ReportFolder Open(string folder, RunRecord run) =>
+        new(folder, Journal.Continue(Path.Combine(folder, JournalName), ref run), run);
 
     /// <summary>The capture's path within the folder; null if the case sent nothing.</summary>
     public static string? CaptureOf(CaseResult result) => result.Steps.OfType<FrameStep>().Any() ? CaptureOf(result.Id) : null;

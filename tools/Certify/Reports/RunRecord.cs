@@ -9,7 +9,7 @@ namespace IsdnStack.Certify;
 internal sealed record RunRecord(Bench Bench, string Line, string Means, IReadOnlyList<string> Planned, IReadOnlyList<CaseResult> Results)
 {
     public const string Scope =
-        "This report checks the equipment against ITU-T Q.921 and Q.931. It is not an accredited TBR 4 or ETSI test, and it is no certificate.";
+        "This report checks the equipment against ITU-T Q.921 and Q.931. It is not an accredited TBR 4 or ETSI test.";
 
     public static string Version => typeof(RunRecord).Assembly.GetName().Version!.ToString(3);
 
@@ -35,6 +35,6 @@ internal sealed record RunRecord(Bench Bench, string Line, string Means, IReadOn
     public int Count(Verdict verdict) => Results.Count(result => result.Verdict == verdict);
 
     public override string ToString() =>
-        $"{Count(Verdict.Pass)} passed, {Count(Verdict.Fail)} failed, {Count(Verdict.Inconclusive)} inconclusive, {Count(Verdict.Skipped)} skipped"
-        + (NotRun > 0 ? $", {NotRun} not run" : "");
+        $"{Count(Verdict.Pass)} passed, {Count(Verdict.Fail)} failed, {Count(Verdict.Inconclusive)} inconclusive, "
+        + $"{Count(Verdict.Skipped)} skipped{(NotRun > 0 ? $", {NotRun} not run" : "")}";
 }

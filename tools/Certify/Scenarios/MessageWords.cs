@@ -39,7 +39,8 @@ internal static class MessageWords
     {
         ["called"] = text => Set(Ie.Called(StatementFile.Digits(text))),
         ["calling"] = text => Set(Ie.Calling(StatementFile.Digits(text))),
-        ["channel"] = text => Set(text is "any" ? Ie.AnyChannel : text is "none" ? Ie.NoChannel : Ie.Channels(Numbers(text), exclusive: true)),
+        ["channel"] = text =>
+            Set(text is "any" ? Ie.AnyChannel : text is "none" ? Ie.NoChannel : Ie.Channels(Numbers(text), exclusive: true)),
         ["preferred"] = text => Set(Ie.Channels(Numbers(text), exclusive: false)),
         ["bearer"] = text => SetBearer(Words.Choose(text, "a bearer", Bearers)),
         ["cause"] = text => Set(Ie.Cause(Words.Integer(text, 0, 127))),
@@ -49,7 +50,8 @@ internal static class MessageWords
         ["display"] = text => Set(Ie.Display(text.Length <= 80 && text.All(char.IsAscii)
             ? text
             : throw new FormatException("Display text is at most 80 characters of ASCII. Give other octets with ie=."))),
-        ["with"] = text => Set(Words.Choose(text, "an element without a value", new Dictionary<string, byte[]> { ["complete"] = Ie.SendingComplete })),
+        ["with"] = text =>
+            Set(Words.Choose(text, "an element without a value", new Dictionary<string, byte[]> { ["complete"] = Ie.SendingComplete })),
         ["ie"] = text => Add(Words.Octets(text)),
         ["without"] = text => Remove(Words.Choose(text, "an element", Elements)),
     };

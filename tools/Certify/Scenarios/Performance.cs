@@ -96,7 +96,8 @@ internal sealed class Performance(Tester tester)
         string words = $"the frame {kind.Abbreviation()}{(pollFinal is { } bit ? $" with P/F={(bit ? 1 : 0)}" : "")}";
         tester.GuardsLink = false;
         Frame? found = null;
-        if (!tester.WaitFor(() => (found = NextFrame(frame => frame.Kind == kind && frame.PollFinal == (pollFinal ?? frame.PollFinal))) is not null, start + limit))
+        if (!tester.WaitFor(() => (found = NextFrame(frame => frame.Kind == kind
+            && frame.PollFinal == (pollFinal ?? frame.PollFinal))) is not null, start + limit))
             throw tester.Fail(words, $"none in {limit.InSeconds()}");
         tester.Pass(words, $"{found}");
         CheckNotEarly(window, found!.At - start);

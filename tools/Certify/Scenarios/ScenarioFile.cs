@@ -3,7 +3,9 @@ using IsdnStack.Trace;
 
 namespace IsdnStack.Certify;
 
-/// <summary>Reads the user's own cases. Every mistake is an <see cref="InvalidDataException"/> with the file, the line and the fix.</summary>
+/// <summary>
+/// Reads the user's own cases. Every mistake is an <see cref="InvalidDataException"/> with the file, the line and the fix.
+/// </summary>
 internal static class ScenarioFile
 {
     private const int MaxFileLength = 1 << 20;
@@ -31,12 +33,16 @@ internal static class ScenarioFile
             where.Run(() => Add(line, where, scripts, bench));
         }
 
-        return scripts.Count > 0 ? scripts : throw new SourceLine(file, 1).Mistake("The file has no steps.", "Start with a line such as: send SETUP");
+        return scripts.Count > 0
+            ? scripts
+            : throw new SourceLine(file, 1).Mistake("The file has no steps.", "Start with a line such as: send SETUP");
     }
 
     private static void Add(string line, SourceLine where, List<Script> scripts, Bench bench)
     {
-        var words = new Words(line.Length <= MaxLineLength ? line : throw new FormatException($"The line is longer than {MaxLineLength} characters. Shorten it."));
+        var words = new Words(line.Length <= MaxLineLength
+            ? line
+            : throw new FormatException($"The line is longer than {MaxLineLength} characters. Shorten it."));
         if (words.IsEmpty)
             return;
 
@@ -55,10 +61,11 @@ internal static class ScenarioFile
     private static bool FitsAnId(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_';
 
     /// <summary>An id names the case's capture, so it must be a plain file name everywhere.</summary>
-    private static string Id(string text) => text.Length is > 0 and <= MaxIdLength && char.IsAsciiLetterOrDigit(text[0]) && text.All(FitsAnId)
+    private static string Id(string text) =>
+        text.Length is > 0 and <= MaxIdLength && char.IsAsciiLetterOrDigit(text[0]) && text.All(FitsAnId)
         ? text
         : throw new FormatException(
-            $"{Spelling.Quote(text)} is not an id. Use up to {MaxIdLength} letters, digits, dots and hyphens, starting with a letter or digit.");
+            $"{Spelling.Quote(text)} is not an id. Use up to {MaxIdLength} letters, digits, dots and hyphens; start with a letter.");
 
     private static string IdFrom(string file) =>
         string.Concat(Path.GetFileNameWithoutExtension(file).Select(letter => FitsAnId(letter) ? letter : '-').Take(MaxIdLength))

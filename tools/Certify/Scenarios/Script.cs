@@ -11,7 +11,8 @@ internal sealed class Script
     private const int MaxSteps = 500;
 
     private static readonly Dictionary<string, Side> Sides = new() { ["network"] = Side.Network, ["user"] = Side.User };
-    private static readonly Dictionary<string, TraceDirection> Ways = new() { ["sent"] = TraceDirection.Sent, ["received"] = TraceDirection.Received };
+    private static readonly Dictionary<string,
+        TraceDirection> Ways = new() { ["sent"] = TraceDirection.Sent, ["received"] = TraceDirection.Received };
     private static readonly Dictionary<string, ActionKind> Actions = Enum.GetValues<ActionKind>().ToDictionary(StatementFile.KeyOf);
 
     private static readonly Dictionary<string, FrameKind> Kinds = Enum.GetValues<FrameKind>()
@@ -122,7 +123,8 @@ internal sealed class Script
         var states = Enum.GetValues<Side>().SelectMany(role => Phases.OfCall(role).Select(phase => (Phase: phase, Role: role)));
         var (phase, role) = words.Take("a state that a call can rest in", states.ToDictionary(each => each.Phase.Id(each.Role)));
         _needsSurvey = true;
-        _needs.Add(testCase => testCase.Unless(_ => _bench.Role == role ? null : $"{phase.Words(role)} is a state of the other side.").Needs(phase));
+        _needs.Add(testCase => testCase.Unless(_ => _bench.Role == role ? null : $"{phase.Words(role)} is a state of the other side.")
+            .Needs(phase));
         Step(performance => performance.Reach(phase));
     }
 
@@ -137,7 +139,8 @@ internal sealed class Script
         {
             string text = words.TakeRest($"08 {ReferenceMark} 75");
             Words.Octets(text.Replace(ReferenceMark, "000000", StringComparison.OrdinalIgnoreCase));
-            byte[][] parts = [.. text.ToLowerInvariant().Split(ReferenceMark, StringSplitOptions.TrimEntries).Select(part => part.Length > 0 ? Words.Octets(part) : [])];
+            byte[][] parts = [.. text.ToLowerInvariant().Split(ReferenceMark, StringSplitOptions.TrimEntries)
+                .Select(part => part.Length > 0 ? Words.Octets(part) : [])];
             Step(performance => performance.SendRaw(parts));
         }
         else
@@ -184,7 +187,9 @@ internal sealed class Script
     private void Ask(Words words)
     {
         var kind = words.Take("an action", Actions);
-        string? number = kind is ActionKind.Dial or ActionKind.Digits && !words.IsEmpty ? StatementFile.Digits(words.Take("a number")) : null;
+        string? number = kind is ActionKind.Dial or ActionKind.Digits && !words.IsEmpty
+            ? StatementFile.Digits(words.Take("a number"))
+            : null;
         int cause = Fields(words, ("cause", 1, 127)).GetValueOrDefault("cause", kind == ActionKind.Reject ? 21 : 16);
         _needs.Add(testCase => testCase.Needs(kind));
         Step(performance => performance.Ask(kind, number, cause));
@@ -214,7 +219,8 @@ internal sealed class Script
     private static Dictionary<string, int> Fields(Words words, params (string Name, int Least, int Most)[] fields)
     {
         var readers = fields.ToDictionary(
-            field => field.Name, field => new Func<string, (string Name, int Value)>(text => (field.Name, Words.Integer(text, field.Least, field.Most))));
+            field => field.Name, field =>
+                new Func<string, (string Name, int Value)>(text => (field.Name, Words.Integer(text, field.Least, field.Most))));
         return words.TakeFields(readers).DistinctBy(field => field.Name).ToDictionary();
     }
 }

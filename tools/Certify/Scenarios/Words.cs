@@ -4,7 +4,9 @@ using IsdnStack.Certify.Config;
 
 namespace IsdnStack.Certify;
 
-/// <summary>The words of a scenario's line, taken from the left. Whatever is wrong is a <see cref="FormatException"/> with the fix.</summary>
+/// <summary>
+/// The words of a scenario's line, taken from the left. Whatever is wrong is a <see cref="FormatException"/> with the fix.
+/// </summary>
 internal sealed partial class Words
 {
     private const int MaxOctets = 1000;
@@ -33,7 +35,8 @@ internal sealed partial class Words
 
     public static byte[] Octets(string text)
     {
-        string digits = string.Concat(text.Replace("0x", "", StringComparison.OrdinalIgnoreCase).Where(letter => letter is not (' ' or ':' or ',')));
+        string digits = string.Concat(text.Replace("0x", "", StringComparison.OrdinalIgnoreCase)
+            .Where(letter => letter is not (' ' or ':' or ',')));
         if (digits.Length == 0 || digits.Length % 2 == 1 || !digits.All(char.IsAsciiHexDigit))
             throw new FormatException($"{Spelling.Quote(text)} is not hexadecimal octets. Write two digits for each, such as 08 02.");
         return digits.Length <= 2 * MaxOctets
@@ -79,7 +82,8 @@ internal sealed partial class Words
     public void End()
     {
         if (!IsEmpty)
-            throw new FormatException($"{Spelling.Quote(_left.Peek())} is not expected here. Remove it; a field is name=value, without spaces.");
+            throw new FormatException(
+                $"{Spelling.Quote(_left.Peek())} is not expected here. Remove it; a field is name=value, without spaces.");
     }
 
     [GeneratedRegex("""(?:[^\s"\u201c\u201d]+|["\u201c][^"\u201d]*["\u201d]?|\u201d)+""")]

@@ -16,7 +16,9 @@ internal interface ISimulatedDevice
     byte[] Hear(int timeslot, byte[] octets);
 }
 
-/// <summary>A wire whose clock jumps to the device's next deadline, so that a three-minute timer takes no time and a run repeats exactly.</summary>
+/// <summary>
+/// A wire whose clock jumps to the device's next deadline, so that a three-minute timer takes no time and a run repeats exactly.
+/// </summary>
 internal sealed class SimulatedWire(ISimulatedDevice device) : IWire
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(1);

@@ -60,7 +60,8 @@ internal sealed class StackDevice : ISimulatedDevice
             Capabilities = statement.Capabilities.AddRange(
                 Enum.GetValues<Capability>().Select(each => KeyValuePair.Create(each, each != Capability.VideoCalls))),
             Timers = statement.Timers
-                .AddRange(claimed.Select(timer => KeyValuePair.Create(timer, (TimeRange?)TimeRange.Exactly(TimerTable.Default(timer, role)!.Value.Least))))
+                .AddRange(claimed.Select(timer =>
+                    KeyValuePair.Create(timer, (TimeRange?)TimeRange.Exactly(TimerTable.Default(timer, role)!.Value.Least))))
                 .Add(TimerId.T301, TimeRange.Exactly(TimeSpan.FromMinutes(3)))
                 .Add(TimerId.T309, TimeRange.Exactly(TimeSpan.FromSeconds(30))),
         };

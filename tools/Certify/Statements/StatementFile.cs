@@ -39,7 +39,8 @@ internal static class StatementFile
     }
 
     /// <summary>Dialled digits, as the statement and scenarios give them.</summary>
-    public static string Digits(string text) => text.Length is > 0 and <= MaxDigits && text.All(c => char.IsAsciiDigit(c) || c is '*' or '#')
+    public static string Digits(string text) =>
+        text.Length is > 0 and <= MaxDigits && text.All(c => char.IsAsciiDigit(c) || c is '*' or '#')
         ? text
         : throw new FormatException($"{Spelling.Quote(text)} is not a number. Give 1 to {MaxDigits} of 0-9, * and #, without + or spaces.");
 
@@ -106,5 +107,6 @@ internal static class StatementFile
 
     private static ImmutableDictionary<TKey, TValue> ReadEach<TKey, TValue>(TomlSection section, Func<TomlValue, TValue> read)
         where TKey : struct, Enum =>
-        Enum.GetValues<TKey>().Where(key => section[KeyOf(key)] is not null).ToImmutableDictionary(key => key, key => read(section[KeyOf(key)]!));
+        Enum.GetValues<TKey>().Where(key => section[KeyOf(key)] is not null)
+            .ToImmutableDictionary(key => key, key => read(section[KeyOf(key)]!));
 }

@@ -54,7 +54,9 @@ internal sealed class Port(IWire wire)
     }
 }
 
-/// <summary>What to do to the next frame of a kind: invert the bits of <paramref name="Mask"/> in one octet, or drop it if there are none.</summary>
+/// <summary>
+/// What to do to the next frame of a kind: invert the bits of <paramref name="Mask"/> in one octet, or drop it if there are none.
+/// </summary>
 internal sealed record Tampering(TraceDirection Direction, Lapd.FrameKind? Kind, int Offset = 0, byte Mask = 0)
 {
     public bool Applies(byte[] frame) =>

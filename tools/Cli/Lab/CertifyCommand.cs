@@ -12,18 +12,34 @@ internal static class CertifyCommand
 {
     public static Command Create()
     {
-        Option<string> report = new("--report") { HelpName = "DIR", Description = "The folder for the reports (default certify-DATE-TIME)." };
-        Option<string[]> only = new("--only") { HelpName = "PATTERN", Description = "Only these: an id, a part such as timer or u10, or a clause." };
+        Option<string> report = new("--report")
+        {
+            HelpName = "DIR",
+            Description = "The folder for the reports (default certify-DATE-TIME)."
+        };
+        Option<string[]> only = new("--only")
+        {
+            HelpName = "PATTERN",
+            Description = "Only these: an id, a part such as timer or u10, or a clause."
+        };
         Option<bool> list = new("--list") { Description = "List the cases and run none." };
         Option<string> statement = new("--statement") { HelpName = "FILE", Description = "The equipment's capability statement (TOML)." };
-        Option<string> template = new("--template") { HelpName = "FILE", Description = "Write a commented statement to fill in, and run nothing." };
+        Option<string> template = new("--template")
+        {
+            HelpName = "FILE",
+            Description = "Write a commented statement to fill in, and run nothing."
+        };
         Option<string[]> scenarios = new("--scenario")
         {
             HelpName = "FILE",
             Description = "Run the cases in these files instead of the built-in ones.",
             AllowMultipleArgumentsPerToken = true,
         };
-        Option<string> hook = new("--command") { HelpName = "COMMAND", Description = "A shell command that makes the equipment do $ISDN_ACTION." };
+        Option<string> hook = new("--command")
+        {
+            HelpName = "COMMAND",
+            Description = "A shell command that makes the equipment do $ISDN_ACTION."
+        };
         Option<bool> asks = new("--operator") { Description = "Ask at the terminal when the equipment must act." };
         Option<bool> rerun = new("--rerun") { Description = "Repeat the failed and inconclusive cases of the run in --report." };
         Option<bool> resume = new("--resume") { Description = "Do the cases that the run in --report did not reach." };
@@ -44,7 +60,9 @@ internal static class CertifyCommand
                 context.Get(report), context.Get(only) ?? [], context.Get(statement), context.Get(scenarios) ?? [], context.Get(hook),
                 context.Get(asks), context.Get(rerun), context.Get(resume));
             var plan = new CertifyPlan(request, line.Read(context));
-            return context.Get(list) ? List(context.Output, plan.Cases(plan.BenchFor(deviceSpan: null))) : new CertifyRun(context, plan).Run();
+            return context.Get(list)
+                ? List(context.Output, plan.Cases(plan.BenchFor(deviceSpan: null)))
+                : new CertifyRun(context, plan).Run();
         }
     }
 

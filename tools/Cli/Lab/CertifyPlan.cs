@@ -6,7 +6,9 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Cli;
 
-/// <summary>Turns the options and the user's files into a set-up and a list of cases. Every mistake shows here, before anything is sent.</summary>
+/// <summary>
+/// Turns the options and the user's files into a set-up and a list of cases. Every mistake shows here, before anything is sent.
+/// </summary>
 internal sealed class CertifyPlan(CertifyRequest request, LineSettings settings)
 {
     public CertifyRequest Request => request;
@@ -17,7 +19,8 @@ internal sealed class CertifyPlan(CertifyRequest request, LineSettings settings)
 
     public Bench BenchFor(SpanType? deviceSpan)
     {
-        var bench = new Bench(settings.Side, settings.Switch, settings.Span ?? deviceSpan ?? SwitchProfile.For(settings.Switch).Span, new());
+        var bench = new Bench(settings.Side, settings.Switch, settings.Span ?? deviceSpan
+            ?? SwitchProfile.For(settings.Switch).Span, new());
         if (IsLoop)
             bench = bench with { Statement = StackDevice.Claims(bench.Role) };
 
@@ -38,5 +41,6 @@ internal sealed class CertifyPlan(CertifyRequest request, LineSettings settings)
     /// <summary>Here --timer says what the equipment is set to.</summary>
     private static KeyValuePair<TimerId, TimeRange?> Timer(string name, TimeSpan value) => Enum.GetNames<TimerId>().Contains(name)
         ? new(Enum.Parse<TimerId>(name), TimeRange.Exactly(value))
-        : throw CommandException.BadUsage($"--timer: {Spelling.Quote(name)} is not measured.", Spelling.Suggest(name, Enum.GetNames<TimerId>()));
+        : throw CommandException.BadUsage($"--timer: {Spelling.Quote(name)} is not measured.",
+            Spelling.Suggest(name, Enum.GetNames<TimerId>()));
 }

@@ -32,13 +32,14 @@ internal sealed class CertifyProgress(Output output, bool showsTimeLeft)
     {
         Erase();
         output.Json(json => ResultJson.WriteCase(json, result));
-        output.Text($"{StatementFile.KeyOf(result.Verdict),-12}  {result.Id}  ({result.Clause})  {result.Reason}".TrimEnd(), result.Verdict switch
-        {
-            Verdict.Pass => Colour.Plain,
-            Verdict.Fail => Colour.Red,
-            Verdict.Inconclusive => Colour.Yellow,
-            _ => Colour.Dim,
-        });
+        output.Text($"{StatementFile.KeyOf(result.Verdict),-12}  {result.Id}  ({result.Clause})  {result.Reason}".TrimEnd(),
+            result.Verdict switch
+            {
+                Verdict.Pass => Colour.Plain,
+                Verdict.Fail => Colour.Red,
+                Verdict.Inconclusive => Colour.Yellow,
+                _ => Colour.Dim,
+            });
         foreach (string remark in result.Remarks.Where(remark => remark != result.Reason))
             output.Text($"{"",14}{remark}", Colour.Cyan);
     }

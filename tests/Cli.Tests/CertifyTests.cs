@@ -28,7 +28,8 @@ internal sealed class CertifyTests
 
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(Field(listed, "id"), Has.Length.GreaterThan(300).And.All.StartWith(prefix).And.EqualTo(Field(run, "id")));
+            Assert.That(Field(listed, "id"), Has.Length.GreaterThan(300).And.All.StartWith(prefix));
+            Assert.That(Field(run, "id"), Is.EqualTo(Field(listed, "id")));
             Assert.That(Field(run, "clause"), Has.All.Match(@"^Q\.9[23]1 "));
             Assert.That(Field(run, "verdict"), Has.All.EqualTo("pass"));
             Assert.That(Directory.GetFiles(Report).Select(Path.GetFileName),
@@ -81,7 +82,7 @@ internal sealed class CertifyTests
         string socket = _folder.PathOf("d.sock");
         using var trunk = Isdn.Start("answer", "--json", "--side", equipment, "--line", $"unix-listen:{socket}");
 
-        var run = Certify($"unix:{socket}", Patient, "--side", tester, "--only", "u10,n10,restart.idle,reference.global,channel.offer.any");
+        var run = Certify($"unix:{socket}", Patient, "--side", tester, "--only", "?10,restart.idle,reference.global,channel.offer.any");
 
         Assert.That(run.Where(each => each.Verdict is not ("pass" or "skipped")), Is.Empty);
         Assert.That(run.Count(each => each.Verdict == "pass"), Is.GreaterThan(40));
@@ -135,7 +136,7 @@ internal sealed class CertifyTests
         {
             ["user.outgoing.setup.valid"] = "pass",
             ["user.clearing.hangup.u7"] = "pass",
-            ["user.malformed.call-proceeding-no-channel"] = "pass",
+            ["user.malformed.call-proceeding-no-channel.u1"] = "pass",
             ["user.status.enquiry.u0"] = "pass",
             ["user.incoming.refuse.rejected"] = "fail",
             ["user.reference.setup-flag-set"] = "fail",

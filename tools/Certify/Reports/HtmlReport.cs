@@ -1,17 +1,13 @@
 using System.Globalization;
 using IsdnStack.Certify.Config;
-using IsdnStack.Lapd;
 using IsdnStack.Trace;
+using static IsdnStack.Certify.CaseSection;
 
 namespace IsdnStack.Certify;
 
 /// <summary>The report for people. On paper, the cases that did not pass are given in full and the others as one line each.</summary>
 internal sealed class HtmlReport
 {
-    /// <summary>A longer ladder helps nobody, and the capture has every frame.</summary>
-    private const int MostFrames = 150;
-    private const int MostChecks = 40;
-
     private const string ByClause = "Summary by clause";
 
     private readonly TextWriter _writer;
@@ -22,9 +18,8 @@ internal sealed class HtmlReport
     {
         (_writer, _run) = (writer, run);
         string name = run.Bench.Statement.Name;
-        _page = new HtmlPage(writer, "ISDN conformance report", name.Length > 0
-            ? name
-            : $"The {StatementFile.KeyOf(run.Bench.EquipmentSide)} side on {run.Line}");
+        string subject = name.Length > 0 ? name : $"The {StatementFile.KeyOf(run.Bench.EquipmentSide)} side on {run.Line}";
+        _page = new HtmlPage(writer, "ISDN conformance report", subject);
         writer.Write($"<style>\n{Resources.Text("report.css")}</style>\n");
     }
 
@@ -37,16 +32,6 @@ internal sealed class HtmlReport
         report.Cases();
         report._page.Finish($"{RunRecord.Scope} Written by isdn certify {RunRecord.Version}.");
     }
-
-    private static bool IsProblem(CaseResult result) => result.Verdict is Verdict.Fail or Verdict.Inconclusive;
-
-    private static HtmlCell Badge(Verdict verdict, string? text = null) => new(text ?? StatementFile.KeyOf(verdict), verdict switch
-    {
-        Verdict.Pass => Emphasis.Good,
-        Verdict.Fail => Emphasis.Bad,
-        Verdict.Inconclusive => Emphasis.Warning,
-        _ => Emphasis.Muted,
-    });
 
     private static HtmlCell Tally(Verdict verdict, int count) => count == 0 ? "0" : Badge(verdict, $"{count}");
 
@@ -62,10 +47,8 @@ internal sealed class HtmlReport
         _page.Paragraph(RunRecord.Scope, Emphasis.Muted);
         if (_run.NotRun > 0)
             _page.Paragraph($"The run was interrupted: {_run.NotRun} of its {_run.Planned.Count} cases were not run.", Emphasis.Warning);
-        _page.Figures(
-            ("passed", Tally(Verdict.Pass, _run.Count(Verdict.Pass))), ("failed", Tally(Verdict.Fail, _run.Count(Verdict.Fail))),
-            ("inconclusive", Tally(Verdict.Inconclusive, _run.Count(Verdict.Inconclusive))),
-                ("skipped", Tally(Verdict.Skipped, _run.Count(Verdict.Skipped))));
+        string[] labels = ["passed", "failed", "inconclusive", "skipped"];
+        _page.Figures(labels.Zip(Enum.GetValues<Verdict>().Select(verdict => Tally(verdict, _run.Count(verdict)))));
         _page.Facts(
             ("Equipment", $"{bench.EquipmentSide} side, {_run.SwitchName}, {bench.Span}, on {_run.Line}"),
             ("Run", $"{started}, {_run.Duration.Rounded()}"),
@@ -131,7 +114,7 @@ internal sealed class HtmlReport
         if (_run.Results.Any(IsProblem))
             _page.Heading("Failed and inconclusive cases");
         foreach (var result in _run.Results.Where(IsProblem))
-            Within("case problem", () => Case(result));
+            Within("case problem", () => Draw(_page, _run.Bench, result));
 
         Within("screen", () =>
         {
@@ -139,68 +122,13 @@ internal sealed class HtmlReport
             {
                 _page.Heading($"Passed and skipped: {group.Key}");
                 foreach (var result in group)
-                    Within("case", () => Case(result));
+                    Within("case", () => Draw(_page, _run.Bench, result));
             }
         });
 
         Within("index", () => Table("Every case", ["Case", "Clause", "Purpose", "Verdict"],
             _run.Results.Select(result => new HtmlCell[] { result.Id, result.Clause, result.Purpose, Badge(result.Verdict) })));
     }
-
-    private void Case(CaseResult result) =>
-        _page.Section($"{result.Id}: {result.Purpose}", id: result.Id, badge: Badge(result.Verdict), writeContent: () =>
-    {
-        if (result.Reason.Length > 0)
-            _page.Paragraph(result.Reason, Badge(result.Verdict).Emphasis);
-        foreach (string remark in result.Remarks.Where(remark => remark != result.Reason))
-            _page.Paragraph(remark, Emphasis.Warning);
-        _page.Paragraph($"Clause: {result.Clause}.{(ReportFolder.CaptureOf(result) is { } capture ? $" Capture: {capture}" : "")}");
-        if (result.Steps.Count > 0)
-            Exchange(result);
-    });
-
-    private void Exchange(CaseResult result)
-    {
-        bool showsAll = Selection.GroupOf(result.Id) is "link" or "scenario";
-        var frames = result.Steps.OfType<FrameStep>()
-            .Zip(result.Frames(_run.Bench.TesterSide), (step, frame) => (Step: step, Frame: frame)).ToList();
-        var main = frames.Where(each => each.Step.Stage != Stage.Cleanup).ToList();
-        var shown = main.TakeLast(MostFrames).ToList();
-        var origin = shown.Find(each => showsAll || !IsAcknowledgement(each.Step)).Step?.At ?? TimeSpan.Zero;
-
-        var steps = result.Steps.Where(step => step is not FrameStep && step.Stage != Stage.Cleanup && step.At >= origin)
-            .TakeLast(MostChecks);
-        _page.Table(["Seconds", "Stage", "Expected", "Observed", ""], steps.Select(step => Row(step, origin)));
-        if (shown.Count < main.Count)
-            _page.Paragraph($"The ladder shows the last {shown.Count} of {main.Count} frames.");
-        Ladder(shown.Select(each => each.Frame), showsAll);
-
-        var cleanup = frames.Skip(main.Count).Take(MostFrames).Select(each => each.Frame).ToList();
-        if (IsProblem(result) && cleanup.Count > 0)
-            Within("case", () => _page.Section("Cleanup", () => Ladder(cleanup, showsAll)));
-    }
-
-    private static bool IsAcknowledgement(FrameStep step) =>
-        LapdFrame.TryParse(step.Octets, out var frame) && frame.Kind == FrameKind.ReceiveReady;
-
-    private static HtmlCell[] Row(Step step, TimeSpan origin) =>
-    [
-        (step.At - origin).TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture),
-        StatementFile.KeyOf(step.Stage),
-        .. step is CheckStep check
-            ? new HtmlCell[] { check.Expected, check.Observed,
-                Badge(check.Passed ? Verdict.Pass : Verdict.Fail, check.Passed ? "met" : "not met") }
-            : [((NoteStep)step).Text, "", ""],
-    ];
-
-    private void Ladder(IEnumerable<TraceFrame> frames, bool showsAll) => _page.Ladder(
-        frames, new LadderOptions
-        {
-            Switch = _run.Bench.Switch,
-            LocalName = "Tester",
-            RemoteName = "Equipment",
-            ShowsRoutineFrames = showsAll
-        });
 
     private void Table(string heading, string[] headers, IEnumerable<HtmlCell[]> rows)
     {

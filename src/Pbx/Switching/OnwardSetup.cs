@@ -56,7 +56,7 @@ internal sealed class OnwardSetup
             Bearer = bearers[^1],
             FallbackBearer = bearers.Count > 1 ? bearers[0] : null,
             UsesDChannel = caller.Kind == CallKind.Signalling,
-            Calling = caller.Calling is { } first ? first with { Presentation = presentation ?? first.Presentation } : null,
+            Calling = caller.Calling is { } first ? first with { Presentation = Privacy.Mark(presentation ?? first.Presentation) } : null,
             CallingName = Privacy.Following(caller.CallingName, presentation),
             Elements =
             [

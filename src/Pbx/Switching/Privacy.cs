@@ -9,6 +9,8 @@ internal readonly struct Privacy(bool isTrusted)
     /// <summary>A reserved value counts as restricted.</summary>
     public static bool IsRestricted(Presentation? presentation) => presentation is not (null or Presentation.Allowed or Presentation.NotAvailable);
 
+    public static Presentation? Mark(Presentation? presentation) => IsRestricted(presentation) ? Presentation.Restricted : presentation;
+
     /// <summary>A name in Display has no presentation of its own, and a name would give away the party behind a restricted number.</summary>
     public static PartyName? Following(PartyName? name, Presentation? number) =>
         name is { Presentation: Presentation.Allowed } && IsRestricted(number) ? name with { Presentation = Presentation.Restricted } : name;
@@ -22,14 +24,14 @@ internal readonly struct Privacy(bool isTrusted)
         foreach (var element in request.Elements)
         {
             if (element is RedirectingNumber number && Hides(number.Presentation))
-                elements.Add(new RedirectingNumber("", default, default, number.Presentation, Screening.NetworkProvided, number.Reason));
+                elements.Add(new RedirectingNumber("", default, default, Mark(number.Presentation), Screening.NetworkProvided, number.Reason));
             else if (element is not CallingPartySubaddress || !Hides(presentation))
                 elements.Add(element);
         }
 
         return request with
         {
-            Calling = Hides(presentation) ? new("", default, default, presentation, Screening.NetworkProvided) : request.Calling,
+            Calling = Hides(presentation) ? new("", default, default, Mark(presentation), Screening.NetworkProvided) : request.Calling,
             CallingName = Screen(request.CallingName, presentation),
             Elements = elements,
         };
@@ -39,8 +41,8 @@ internal readonly struct Privacy(bool isTrusted)
         Following(name, number) is var marked && Hides(marked?.Presentation) ? marked! with { Text = "" } : marked;
 
     public ConnectedNumber? Screen(ConnectedNumber? number) =>
-        Hides(number?.Presentation) ? new("", default, default, number!.Value.Presentation, Screening.NetworkProvided) : number;
+        Hides(number?.Presentation) ? new("", default, default, Mark(number?.Presentation), Screening.NetworkProvided) : number;
 
     public RedirectionNumber? Screen(RedirectionNumber? number) =>
-        Hides(number?.Presentation) ? new("", default, default, number!.Value.Presentation, Screening.NetworkProvided) : number;
+        Hides(number?.Presentation) ? new("", default, default, Mark(number?.Presentation), Screening.NetworkProvided) : number;
 }

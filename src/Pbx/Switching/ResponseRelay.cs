@@ -8,6 +8,9 @@ namespace IsdnStack.Pbx;
 /// <summary>Passes the responses to one onward SETUP back to the caller.</summary>
 internal sealed class ResponseRelay(Relay backward, BridgeOptions options, CancellationToken stop)
 {
+    /// <summary>Less than a network's T310 of 10 s, at whose expiry the caller would get cause 18 in place of the true one.</summary>
+    private static readonly TimeSpan AnnouncementTime = TimeSpan.FromSeconds(8);
+
     private readonly Call _onward = backward.From;
     private readonly Call _caller = backward.To;
     private bool _hasJoinedAudio;
@@ -50,12 +53,22 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
             else if (!_caller.IsAnswered && clearing.Cause is not (CauseValue.UserBusy or CauseValue.NormalClearing))
             {
                 // Only a network can announce while it clears. For busy, the cause says all that the tone would.
-                PassProgress([InBand], []);
-                await Task.WhenAny(_caller.WaitForHangUpAsync(), _onward.Ended).WaitAsync(stop).ConfigureAwait(false);
+                await AnnounceInProgressAsync().ConfigureAwait(false);
             }
         }
 
         backward.PassClearing(clearing);
+    }
+
+    private async Task AnnounceInProgressAsync()
+    {
+        var time = _caller.Trunk.Time;
+        var left = AnnouncementTime - (HasReachedParty ? TimeSpan.Zero : time.GetUtcNow() - _caller.StartTime);
+        if (left <= TimeSpan.Zero)
+            return;
+
+        PassProgress([InBand], []);
+        await Task.WhenAny(_caller.WaitForHangUpAsync(), _onward.Ended, Task.Delay(left, time, stop)).ConfigureAwait(false);
     }
 
     private void OnAlerting(CallUpdate update)

@@ -44,7 +44,7 @@ internal sealed class HostingTests
     [TestCase("""{ "Trunks": { "a": { "Swich": "qsig" } } }""", "Isdn:Trunks:a:Swich", "Line, Side, Switch")]
     [TestCase("""{ "Trunks": { "a": { "Line": "dahdi1" } } }""", "Isdn:Trunks:a:Line", "dahdi:SPAN")]
     [TestCase("""{ "Trunks": { "a": { "Channels": [ 1, 2 ] } } }""", "Isdn:Trunks:a:Channels", "one value")]
-    [TestCase("""{ "Trunks": { "a": { "Channels": "1-16" } } }""", "Isdn:Trunks:a", "1-15,17-31")]
+    [TestCase("""{ "Trunks": { "a": { "Channels": "1-16" } } }""", "Isdn:Trunks:a", "Channel 16 is not a B channel here; these are: 1")]
     [TestCase("""{ "Trunks": { "a": { "Timers": { "T399": "1s" } } } }""", "Isdn:Trunks:a:Timers:T399", "T301")]
     [TestCase("""{ "Trunks": { "a": { "Timers": { "T310": "soon" } } } }""", "Isdn:Trunks:a:Timers:T310", "500ms")]
     [TestCase("""{ "Trunks": { "a": { "Timers": { "T200": "0" } } } }""", "Isdn:Trunks:a", "T200")]

@@ -245,6 +245,18 @@ internal sealed class BridgeTests
     }
 
     [Test]
+    public async Task The_onward_setup_waits_for_a_name_that_NI2_announces()
+    {
+        await using var rig = await BridgeRig.StartAsync(BridgeRig.As(Side.User, SwitchType.Ni2), BridgeRig.As(Side.Network));
+        var caller = await rig.DialAsync(new CallRequest("555") { Operations = [new InformationFollowing()] });
+        await rig.Simulation.AdvanceAsync(TimeSpan.FromSeconds(1));
+
+        caller.Services.Send(new NameIdentification(NameRole.Calling, "Ada"));
+
+        Assert.That((await rig.NextOnAsync(0)).CallingName?.Text, Is.EqualTo("Ada"));
+    }
+
+    [Test]
     public async Task Two_answered_calls_are_joined_until_one_hangs_up()
     {
         await using var rig = await BridgeRig.StartAsync();

@@ -23,7 +23,7 @@ internal sealed class GuideTests
     {
         string compiled = Statements(Read("tests/Samples.Tests/GuideExamples.cs") + Read(EmbeddingExample));
 
-        Assert.That(BlocksOf(page, "csharp").Select(Statements), Is.Not.Empty.And.All.Matches<string>(compiled.Contains));
+        Assert.That(BlocksOf(page, "csharp").Select(Statements), Is.Not.Empty.And.All.Matches<string>(code => compiled.Contains(code!, StringComparison.Ordinal)));
     }
 
     [Test]

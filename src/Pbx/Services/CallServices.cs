@@ -25,7 +25,7 @@ public sealed class CallServices
     public ServiceError? LastError => Read(link => link.LastError);
 
     /// <summary>Invokes an operation and waits for its result. Cancelling only ends the wait.</summary>
-    /// <exception cref="ServiceFailedException">The far end refused it, did not understand it or did not reply, or the call ended.</exception>
+    /// <exception cref="ServiceFailedException">It was refused, rejected or not answered, or the call ended.</exception>
     /// <exception cref="RequestRefusedException">The link is down, or too many operations await replies.</exception>
     /// <exception cref="NotSupportedException">The switch type has no such operation.</exception>
     /// <exception cref="ArgumentException">A value in the operation has no coding.</exception>
@@ -35,7 +35,7 @@ public sealed class CallServices
     /// <summary>
     /// Waits for the result of an operation from <see cref="CallRequest.Operations"/> or <see cref="TrunkServices.Connect"/>.
     /// </summary>
-    /// <exception cref="ServiceFailedException">The far end refused it, did not understand it or did not reply, or the call ended.</exception>
+    /// <exception cref="ServiceFailedException">It was refused, rejected or not answered, or the call ended.</exception>
     /// <exception cref="ArgumentException">The operation was not in the call's first message.</exception>
     public Task<TResult> ResultOfAsync<TResult>(Operation<TResult> operation, CancellationToken cancellationToken = default) =>
         _link.ResultOfAsync(operation, cancellationToken);

@@ -17,7 +17,7 @@ public class CommonServiceTests(SwitchType type, Side side)
     [Test]
     public async Task A_restricted_caller_subaddresses_redirecting_number_user_data_and_keypad_come_from_libpri()
     {
-        await using var line = await LibpriLine.OpenAsync(type, side);
+        await using var line = await ServiceLine.OpenAsync(type, side);
 
         var call = await line.OfferedAsync(
             "call-with 100 200 presentation 32 subaddress P1 called-subaddress P2 user-user hello keypad *21 diverted-by 300");
@@ -34,7 +34,7 @@ public class CommonServiceTests(SwitchType type, Side side)
     [Test]
     public async Task A_restricted_caller_subaddresses_redirecting_number_user_data_and_keypad_reach_libpri()
     {
-        await using var line = await LibpriLine.OpenAsync(type, side);
+        await using var line = await ServiceLine.OpenAsync(type, side);
 
         line.Trunk.StartCall(new CallRequest("100")
         {
@@ -55,12 +55,12 @@ public class CommonServiceTests(SwitchType type, Side side)
     [TestCase("connected-restricted", Presentation.Restricted)]
     public async Task The_connected_number_comes_from_libpri(string command, Presentation presentation)
     {
-        await using var line = await LibpriLine.OpenAsync(type, side);
+        await using var line = await ServiceLine.OpenAsync(type, side);
         var call = line.Trunk.StartCall(new CallRequest("100"));
         await line.ExpectAsync("setup");
 
         line.Send("proceed 1", $"{command} 1 101", "answer 1");
-        await LibpriLine.UpdateAsync(call, CallEventKind.Connected);
+        await ServiceLine.UpdateAsync(call, CallEventKind.Connected);
 
         Assert.That((call.Connected?.Digits, call.Connected?.Presentation), Is.EqualTo(("101", presentation)));
     }
@@ -68,7 +68,7 @@ public class CommonServiceTests(SwitchType type, Side side)
     [Test]
     public async Task A_restricted_connected_number_and_user_data_in_clearing_reach_libpri()
     {
-        await using var line = await LibpriLine.OpenAsync(type, side);
+        await using var line = await ServiceLine.OpenAsync(type, side);
         var call = await line.OfferedAsync();
 
         await call.AnswerAsync(new ConnectedNumber("101") { Presentation = Presentation.Restricted });
@@ -81,7 +81,7 @@ public class CommonServiceTests(SwitchType type, Side side)
     [Test]
     public async Task Hold_retrieve_and_keypad_work_in_both_directions()
     {
-        await using var line = await LibpriLine.OpenAsync(type, side);
+        await using var line = await ServiceLine.OpenAsync(type, side);
         var call = await line.AnsweredHereAsync();
 
         Assert.That(await call.HoldAsync(), Is.Null);
@@ -96,7 +96,7 @@ public class CommonServiceTests(SwitchType type, Side side)
         Assert.That(call.IsHeld, Is.False);
         line.Send("keypad 1 6");
 
-        Assert.That((await LibpriLine.UpdateAsync(call, CallEventKind.Information)).Message?.Get<KeypadFacility>()?.Keys, Is.EqualTo("6"));
+        Assert.That((await ServiceLine.UpdateAsync(call, CallEventKind.Information)).Message?.Get<KeypadFacility>()?.Keys, Is.EqualTo("6"));
     }
 
     private static Subaddress Nsap(string text) => new(SubaddressType.Nsap, Encoding.ASCII.GetBytes(text));

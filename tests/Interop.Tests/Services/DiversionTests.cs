@@ -12,7 +12,7 @@ public class DiversionTests(SwitchType type)
     [Test]
     public async Task Libpri_reroutes_a_call()
     {
-        await using var line = await LibpriLine.OpenAsync(type, Side.User);
+        await using var line = await ServiceLine.OpenAsync(type, Side.User);
         var call = await line.OfferedAsync();
 
         var rerouting = call.Services.RerouteAsync("300", DiversionReason.Busy);
@@ -23,7 +23,7 @@ public class DiversionTests(SwitchType type)
     [Test]
     public async Task Libpri_asks_for_rerouting()
     {
-        await using var line = await LibpriLine.OpenAsync(type, Side.Network);
+        await using var line = await ServiceLine.OpenAsync(type, Side.Network);
         var arrival = line.NextRequest<CallRerouting>();
         line.Trunk.StartCall(new CallRequest("100") { Calling = new("200") });
         await line.ExpectAsync("setup");
@@ -42,23 +42,23 @@ public class DiversionTests(SwitchType type)
     [Test]
     public async Task Leg_information_comes_from_libpri()
     {
-        await using var line = await LibpriLine.OpenAsync(type, Side.User);
+        await using var line = await ServiceLine.OpenAsync(type, Side.User);
         var outgoing = line.Trunk.StartCall(new CallRequest("100"));
         await line.ExpectAsync("setup");
 
         line.Send("proceed 1", "diverted 1 300");
         var incoming = await line.OfferedAsync("call-with 100 200 diverted-by 400");
 
-        var first = await LibpriLine.ReceivedAsync<DivertingLegInformation1>(outgoing);
+        var first = await ServiceLine.ReceivedAsync<DivertingLegInformation1>(outgoing);
         Assert.That((first.Reason, first.DivertedTo?.Digits), Is.EqualTo((DiversionReason.NoReply, "300")));
-        Assert.That((await LibpriLine.ReceivedAsync<DivertingLegInformation3>(outgoing)).IsPresentationAllowed);
-        Assert.That((await LibpriLine.ReceivedAsync<DivertingLegInformation2>(incoming)).Diverting?.Digits, Is.EqualTo("400"));
+        Assert.That((await ServiceLine.ReceivedAsync<DivertingLegInformation3>(outgoing)).IsPresentationAllowed);
+        Assert.That((await ServiceLine.ReceivedAsync<DivertingLegInformation2>(incoming)).Diverting?.Digits, Is.EqualTo("400"));
     }
 
     [Test]
     public async Task Leg_information_reaches_libpri()
     {
-        await using var line = await LibpriLine.OpenAsync(type, Side.Network);
+        await using var line = await ServiceLine.OpenAsync(type, Side.Network);
         var incoming = await line.OfferedAsync();
 
         incoming.Services.Send(new DivertingLegInformation1(DiversionReason.NoReply, DiversionNotification.WithNumber, "300"));

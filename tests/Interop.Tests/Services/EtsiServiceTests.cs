@@ -20,9 +20,9 @@ public class EtsiServiceTests
         line.Send("aoc-s 1 12", "aoc-d 1 3", "aoc-e 1 5", "hangup 1");
 
         Assert.That((await call.Services.ResultOfAsync(asked)).Rates, Is.EqualTo(new[] { PerMinute(0.09m) }));
-        Assert.That((await LibpriLine.ReceivedAsync<ChargeAtSetup>(call)).Tariff.Rates, Is.EqualTo(new[] { PerMinute(0.12m) }));
-        Assert.That((await LibpriLine.ReceivedAsync<ChargeDuringCall>(call)).Charge.Units.Single().Count, Is.EqualTo(3));
-        await LibpriLine.UpdateAsync(call, CallEventKind.Ended);
+        Assert.That((await ServiceLine.ReceivedAsync<ChargeAtSetup>(call)).Tariff.Rates, Is.EqualTo(new[] { PerMinute(0.12m) }));
+        Assert.That((await ServiceLine.ReceivedAsync<ChargeDuringCall>(call)).Charge.Units.Single().Count, Is.EqualTo(3));
+        await ServiceLine.UpdateAsync(call, CallEventKind.Ended);
         Assert.That(call.Services.Charge?.Units.Single().Count, Is.EqualTo(5));
     }
 
@@ -106,7 +106,7 @@ public class EtsiServiceTests
         await line.ExpectAsync("connected_line", "number=300");
         line.Send("connected 1 400");
 
-        Assert.That((await LibpriLine.ReceivedAsync<EctInform>(call)).Number?.Digits, Is.EqualTo("400"));
+        Assert.That((await ServiceLine.ReceivedAsync<EctInform>(call)).Number?.Digits, Is.EqualTo("400"));
     }
 
     [Test]
@@ -119,7 +119,7 @@ public class EtsiServiceTests
         call.Services.Send(new RequestSubaddress());
         call.Services.Send(new SubaddressTransfer(new Subaddress(SubaddressType.Nsap, "P2"u8)));
 
-        Assert.That((await LibpriLine.ReceivedAsync<SubaddressTransfer>(call)).Subaddress.Information, Is.EqualTo(new OctetString("P1"u8)));
+        Assert.That((await ServiceLine.ReceivedAsync<SubaddressTransfer>(call)).Subaddress.Information, Is.EqualTo(new OctetString("P1"u8)));
         line.ExpectDecoded("connected_line.*\"subaddress\":\"P2\"");
         await Assert.ThatAsync(
             () => call.Services.InvokeAsync(new EctLoopTest(1)),
@@ -165,7 +165,7 @@ public class EtsiServiceTests
         var failed = line.Trunk.StartCall(dial);
         await line.ExpectAsync("setup");
         line.Send("proceed 1", "cc-offer 1", onNoReply ? "alert 1" : "hangup 1 17");
-        await LibpriLine.ReceivedAsync<CompletionAvailable>(failed);
+        await ServiceLine.ReceivedAsync<CompletionAvailable>(failed);
         await failed.HangUpAsync();
 
         var asked = new CompletionRequest("100", Speech, onNoReply) { Origin = "200" };
@@ -173,7 +173,7 @@ public class EtsiServiceTests
         await connection.Services.ResultOfAsync(asked);
         var id = (await line.ExpectAsync("cc_request", $"mode={(onNoReply ? 1 : 0)}")).GetProperty("cc");
         line.Send($"cc-free {id}");
-        await LibpriLine.ReceivedAsync<CompletionUserFree>(connection);
+        await ServiceLine.ReceivedAsync<CompletionUserFree>(connection);
         connection.Services.Send(new CompletionSuspend());
         await line.ExpectAsync("cc_status", "status=1");
         connection.Services.Send(new CompletionResume());
@@ -184,7 +184,7 @@ public class EtsiServiceTests
         await line.ExpectAsync("cc_call", $"cc={id}");
         line.Send($"cc-cancel {id}");
 
-        await LibpriLine.UpdateAsync(connection, CallEventKind.Ended);
+        await ServiceLine.UpdateAsync(connection, CallEventKind.Ended);
     }
 
     [Test]
@@ -205,7 +205,7 @@ public class EtsiServiceTests
         request.Call!.Services.Send(new CompletionUserFree());
         await line.ExpectAsync("cc_user_free");
         var recall = await line.OfferedAsync($"call-with 100 200 completes {id}");
-        await LibpriLine.ReceivedAsync<CompletionCall>(recall);
+        await ServiceLine.ReceivedAsync<CompletionCall>(recall);
         await request.Call.HangUpAsync();
 
         await line.ExpectAsync("cc_cancel");
@@ -228,7 +228,7 @@ public class EtsiServiceTests
             + ".*ETSI_MWIDeactivate.*\"101\".*ETSI_MWIIndicate.*numberOfMessages[^\n]* = 5 .*messageRef[^\n]* = 77 ");
     }
 
-    private static Task<LibpriLine> OpenAsync(Side ours) => LibpriLine.OpenAsync(SwitchType.EuroIsdn, ours);
+    private static Task<ServiceLine> OpenAsync(Side ours) => ServiceLine.OpenAsync(SwitchType.EuroIsdn, ours);
 
     private static DurationRate PerMinute(decimal euros) => new(new Money(euros, "EUR"), TimeSpan.FromMinutes(1));
 }

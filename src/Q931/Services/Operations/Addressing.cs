@@ -56,7 +56,7 @@ internal static class Addressing
     private static Syntax<PartyAddress> Typed(NumberingPlan plan) => Sequence<PartyAddress>(m => new("")
     {
         Plan = plan,
-        Type = m.Required($"Type of {(plan == NumberingPlan.Private ? "private" : "public")} number", Enumerated<NumberType>(), n => n.Type),
+        Type = m.Required($"Type of number ({Words.Of(plan)} plan)", Enumerated<NumberType>(), n => n.Type),
         Digits = m.Required("Digits", Digits, n => n.Digits),
     }).When(number => number.Plan == plan);
 

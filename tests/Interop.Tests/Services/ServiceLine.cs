@@ -3,37 +3,22 @@ using IsdnStack.Core;
 using IsdnStack.Pbx;
 using IsdnStack.Q931;
 using IsdnStack.Q931.Services;
-using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Interop.Tests.Services;
 
 /// <summary>A trunk with libpri at its far end, which has its services switched on and prints what its ROSE decoder reads.</summary>
-internal sealed class LibpriLine : IAsyncDisposable
+internal sealed class ServiceLine(LibpriLink link) : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan Patience = LibpriLink.Patience;
 
-    private readonly TempFolder _folder = new();
-    private readonly PeerProcess _peer;
+    public Trunk Trunk => link.Trunk;
 
-    private LibpriLine(SwitchType type, Side ours)
+    public static async Task<ServiceLine> OpenAsync(SwitchType type, Side ours)
     {
-        string socket = _folder.PathOf("d.sock");
-        string name = type.ToString().ToLowerInvariant();
-        _peer = new PeerProcess(
-            Peers.PathOf("pripeer"), "--listen", socket, "--switch", name, "--side", ours == Side.User ? "network" : "user", "--debug");
-        Trunk = Trunk.Open(new TrunkOptions { Line = $"unix:{socket}", Side = ours, Switch = type, ResponseTimeout = Patience });
-        Trunk.Services.ReplyTimeout = Patience;
-    }
-
-    public Trunk Trunk { get; }
-
-    public static async Task<LibpriLine> OpenAsync(SwitchType type, Side ours)
-    {
-        var line = new LibpriLine(type, ours);
-        await line._peer.ExpectAsync("dchan_up");
-        await line.Trunk.WaitUntilUpAsync(Patience);
+        var line = new ServiceLine(await LibpriLink.OpenAsync(type, ours, "--debug"));
+        line.Trunk.Services.ReplyTimeout = Patience;
         line.Send("services");
-        await line._peer.ExpectAsync("services");
+        await line.ExpectAsync("services");
         return line;
     }
 
@@ -42,12 +27,12 @@ internal sealed class LibpriLine : IAsyncDisposable
     public static Task<CallUpdate> UpdateAsync(Call call, CallEventKind kind) =>
         call.Updates().FirstAsync(update => update.Kind == kind).AsTask().WaitAsync(Patience);
 
-    public void Send(params string[] commands) => Array.ForEach(commands, _peer.Send);
+    public void Send(params string[] commands) => Array.ForEach(commands, link.Peer.Send);
 
     /// <summary>Waits for an event of libpri's, and checks its fields, given as "name=value".</summary>
     public async Task<JsonElement> ExpectAsync(string name, params string[] fields)
     {
-        var json = await _peer.ExpectAsync(name);
+        var json = await link.Peer.ExpectAsync(name);
         Assert.That(json.EnumerateObject().Select(field => $"{field.Name}={field.Value}"), Is.SupersetOf(fields), json.ToString());
         return json;
     }
@@ -62,7 +47,7 @@ internal sealed class LibpriLine : IAsyncDisposable
 
     /// <summary>Waits until libpri's decoder has printed a text.</summary>
     public void ExpectDecoded(string pattern) =>
-        Assert.That(() => _peer.Transcript, Does.Match(pattern).After((int)Patience.TotalMilliseconds, 20));
+        Assert.That(() => link.Peer.Transcript, Does.Match(pattern).After((int)Patience.TotalMilliseconds, 20));
 
     /// <summary>The next request of a type, left unanswered.</summary>
     public Task<IServiceRequest<T>> NextRequest<T>()
@@ -77,7 +62,7 @@ internal sealed class LibpriLine : IAsyncDisposable
     public Task<Call> OfferedAsync(string command = "call 100 200")
     {
         Send(command);
-        return Trunk.IncomingCalls().FirstAsync().AsTask().WaitAsync(Patience);
+        return link.NextCallAsync();
     }
 
     public async Task<Call> AnsweredHereAsync()
@@ -99,10 +84,5 @@ internal sealed class LibpriLine : IAsyncDisposable
         return call;
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        _peer.Dispose();
-        await Trunk.DisposeAsync();
-        _folder.Dispose();
-    }
+    public ValueTask DisposeAsync() => link.DisposeAsync();
 }

@@ -37,6 +37,9 @@ public sealed partial class Call
         }
     }
 
+    /// <summary>The usual case, told from the first element of the SETUP without decoding it.</summary>
+    private bool IsPlainSpeech => _bearerIndex == 0 && Setup.View.Body is [(byte)ElementId.BearerCapability, _, 0x80, ..];
+
     private void CreateAudio()
     {
         _audio = new CallAudio(Trunk.Law, isData: false);
@@ -59,7 +62,8 @@ public sealed partial class Call
 
         // The first octets of data may come before the application asks for them; a voice call costs nothing until it does.
         _audioPath = AudioPath.Open;
-        if (_audio is null && _isAnswered && Trunk.LineOf(_channels.Interface) is { BChannels.Count: > 0 } && !Bearer.CarriesTones)
+        if (_audio is null && _isAnswered && !IsPlainSpeech && !Bearer.CarriesTones
+            && Trunk.LineOf(_channels.Interface) is { BChannels.Count: > 0 })
             CreateAudio();
         else
             UpdateAudio();
@@ -87,8 +91,15 @@ public sealed partial class Call
         if (_audioPath == AudioPath.Closed)
             _audio.Dispose();
         else if (_audioPath == AudioPath.Open && !_channels.IsEmpty && Trunk.LineOf(_channels.Interface) is { } line)
-            _audio.Attach(line, [.. _channels.Numbers]);
+            Attach(_audio, line);
         else
             _audio.Detach();
+    }
+
+    private void Attach(CallAudio audio, ILine line)
+    {
+        if (!audio.IsConnected && Trunk.FarEnd is { } farEnd)
+            EchoService.Echo(farEnd, _channels);
+        audio.Attach(line, [.. _channels.Numbers]);
     }
 }

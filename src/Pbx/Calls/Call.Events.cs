@@ -10,12 +10,14 @@ public sealed partial class Call
     /// <summary>More digits than any number has are dropped, so that a far end cannot make one grow for ever.</summary>
     private const int MaxLaterDigits = 64;
 
-    private QueuedTimer<Action>? _responseTimer;
+    /// <summary>When the call is cleared unless the application has responded to it.</summary>
+    internal Instant ResponseDeadline { get; private set; } = Instant.Never;
 
     internal void OnEvent(in CallEvent callEvent)
     {
+        // In glare the SETUP of another call ends this one. Its numbers and name are not this call's to see.
         var message = callEvent.Kind == CallEventKind.Offered ? Setup
-            : MessageView.TryParse(callEvent.Message, out var view) ? new Q931Message(view)
+            : MessageView.TryParse(callEvent.Message, out var view) && view.Type != MessageType.Setup ? new Q931Message(view)
             : null;
         if (message is { View.Body.IsEmpty: false } && callEvent.Kind is not (CallEventKind.Offered or CallEventKind.ProtocolError))
             NoteName(message);
@@ -28,6 +30,14 @@ public sealed partial class Call
         Record(callEvent.Kind, message, callEvent.Cause, callEvent.IsInBand);
         if (callEvent.Kind == CallEventKind.Ended)
             Finish();
+    }
+
+    // Some callers drop an unanswered SETUP without a word, which would leave its channel held here for ever.
+    internal void OnNeglected()
+    {
+        Trunk.Log.CallNeglected(Trunk.Name, Reference);
+        StopResponseTimer();
+        Clear(new Cause(CauseValue.NoUserResponding, Control.Location), default);
     }
 
     /// <summary>The far end did not confirm the clearing before the trunk closed.</summary>
@@ -44,7 +54,10 @@ public sealed partial class Call
         {
             case CallEventKind.Offered:
                 IsNumberComplete = callEvent.IsNumberComplete;
-                StartResponseTimer();
+                ResponseDeadline = Trunk.WatchForResponse();
+                break;
+            case CallEventKind.Resumed:
+                Reference = message?.CallReference.Value ?? Reference;
                 break;
             case CallEventKind.Information:
                 NoteDigits(message, callEvent.IsNumberComplete);
@@ -145,23 +158,5 @@ public sealed partial class Call
             ConnectedName = name;
     }
 
-    private void StartResponseTimer()
-    {
-        if (Trunk.ResponseTimeout != Timeout.InfiniteTimeSpan)
-            Trunk.Loop.Timers.Start(_responseTimer = new QueuedTimer<Action>(OnNeglected), Now + Trunk.ResponseTimeout);
-    }
-
-    private void StopResponseTimer()
-    {
-        if (_responseTimer is not null)
-            Trunk.Loop.Timers.Stop(_responseTimer);
-        _responseTimer = null;
-    }
-
-    // Some callers drop an unanswered SETUP without a word, which would leave its channel held here for ever.
-    private void OnNeglected()
-    {
-        Trunk.Log.CallNeglected(Trunk.Name, Reference);
-        Clear(new Cause(CauseValue.NoUserResponding, Control.Location), default);
-    }
+    private void StopResponseTimer() => ResponseDeadline = Instant.Never;
 }

@@ -20,15 +20,8 @@ public sealed partial class Call
 
     /// <summary>Sends CALL PROCEEDING: the number is complete, and the call is being put through.</summary>
     /// <returns>False if the call is being cleared.</returns>
-    public bool Proceed(params ReadOnlySpan<IElement> elements)
-    {
-        using (Trunk.Loop.Enter())
-        {
-            return _hasProceededAlone
-                ? !_isClearing
-                : Respond(MessageType.CallProceeding, elements, static (control, id, now, octets) => control.Proceed(id, now, octets));
-        }
-    }
+    public bool Proceed(params ReadOnlySpan<IElement> elements) =>
+        Respond(MessageType.CallProceeding, elements, static (control, id, now, octets) => control.Proceed(id, now, octets));
 
     /// <summary>Sends ALERTING: the called party is being rung.</summary>
     /// <inheritdoc cref="Proceed" path="/returns"/>
@@ -90,6 +83,9 @@ public sealed partial class Call
     /// <summary>Hangs up for an application that has let go of the call.</summary>
     internal void Abandon()
     {
+        if (_hasEnded)
+            return;
+
         using (Trunk.Loop.Enter())
             Clear(new Cause(IsIncoming && !_hasAnswered ? CauseValue.CallRejected : CauseValue.NormalClearing, Control.Location), default);
     }
@@ -117,6 +113,8 @@ public sealed partial class Call
     {
         using (Trunk.Loop.Enter())
         {
+            if (type == MessageType.CallProceeding && _hasProceededAlone)
+                return !_isClearing;
             if (!Send(type, elements, request))
                 return false;
 

@@ -25,7 +25,7 @@ public sealed partial class Call : IAsyncDisposable
     private TimeSpan _clearedAfter;
     private volatile bool _isAnswered;
     private volatile bool _isClearing;
-    private bool _hasEnded;
+    private volatile bool _hasEnded;
 
     /// <summary>Whether the application follows the call closely enough to notice an announcement, and to hang up after it.</summary>
     private bool _isWatched;
@@ -38,7 +38,7 @@ public sealed partial class Call : IAsyncDisposable
     internal Call(Trunk trunk, in CallInfo info, Q931Message setup, bool isWatched)
     {
         (Trunk, Id, Kind, IsIncoming, Reference, Setup) = (trunk, info.Id, info.Kind, !info.IsOutgoing, info.Reference, setup);
-        (_channels, _isWatched, _startedAt, StartTime) = (info.Channels, isWatched, trunk.Loop.Now, trunk.Time.GetUtcNow());
+        (_channels, _isWatched, _startedAt, StartTime) = (info.Channels, isWatched, trunk.Loop.Now, trunk.Loop.UtcNow);
         _updates = new Journal<CallUpdate>(Gate, UpdatesKept);
     }
 
@@ -52,7 +52,7 @@ public sealed partial class Call : IAsyncDisposable
     public CallKind Kind { get; }
 
     /// <summary>The call reference value, as a trace shows it.</summary>
-    public int Reference { get; }
+    public int Reference { get; private set; }
 
     /// <summary>The SETUP, for any element that has no property here. Our own lacks those that call control adds.</summary>
     public Q931Message Setup { get; }
@@ -160,7 +160,8 @@ public sealed partial class Call : IAsyncDisposable
     private static Task<T> Await<T>(ref TaskCompletionSource<T>? waiter, bool hasHappened, T result) =>
         hasHappened ? Task.FromResult(result) : (waiter ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
-    private Task<bool> Answered() => Read(static call => Await(ref call._answer, call._isAnswered || call._isClearing, call._isAnswered));
+    /// <summary>Whether the call was answered before it was cleared.</summary>
+    internal Task<bool> Answered() => Read(static call => Await(ref call._answer, call._isAnswered || call._isClearing, call._isAnswered));
 
     private T Read<T>(Func<Call, T> read)
     {

@@ -11,15 +11,19 @@ internal abstract class TurnLoop
 {
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(1);
 
+    private readonly TimeProvider _time;
     private readonly Scheduler _scheduler;
     private readonly QueuedTimer<Action> _wakeUp;
     private FrameTap? _tap;
     private Instant _wakesAt = Instant.Never;
     private int _depth;
+    private bool _isInBatch;
+    private (DateTimeOffset Date, Instant Instant) _calendar;
 
     protected TurnLoop(TimeProvider time, FrameTap? tap)
     {
-        _scheduler = Scheduler.For(time);
+        (_time, _scheduler) = (time, Scheduler.For(time));
+        _calendar = (time.GetUtcNow(), _scheduler.Now);
         _wakeUp = new QueuedTimer<Action>(OnWakeUp);
         _tap = tap;
     }
@@ -29,6 +33,17 @@ internal abstract class TurnLoop
 
     /// <summary>When the present turn began.</summary>
     public Instant Now { get; private set; }
+
+    /// <summary><see cref="Now"/> as a date. The calendar is read at most once a second.</summary>
+    public DateTimeOffset UtcNow
+    {
+        get
+        {
+            if ((Now - _calendar.Instant).Ticks > TimeSpan.TicksPerSecond)
+                _calendar = (_time.GetUtcNow(), _scheduler.Now);
+            return _calendar.Date + (Now - _calendar.Instant);
+        }
+    }
 
     public bool IsClosed { get; private set; }
 
@@ -40,7 +55,13 @@ internal abstract class TurnLoop
     {
         Gate.Enter();
         if (_depth++ == 0)
-            Now = _scheduler.Now;
+        {
+            // The frames of a batch arrived together, so one reading of the clock serves them all.
+            if (transmits || !_isInBatch)
+                Now = _scheduler.Now;
+            _isInBatch = !transmits;
+        }
+
         return new Turn(this, transmits);
     }
 

@@ -17,8 +17,14 @@ internal static class EchoService
 
         if (call.Kind != CallKind.PacketAccess)
             call.Alert();
-        if (await call.AnswerAsync().ConfigureAwait(false) && !call.Channels.IsEmpty && call.Trunk.LineOf(call.Channels.Interface) is not null)
-            await call.Audio.EchoAsync().ConfigureAwait(false);
+        await call.AnswerAsync().ConfigureAwait(false);
         await call.WaitForHangUpAsync().ConfigureAwait(false);
     }
+
+    /// <summary>
+    /// Starts the echo when the near end takes up a call's audio, so that it misses nothing, and a call without audio costs nothing.
+    /// This runs under the near end's lock; the far end never takes that one.
+    /// </summary>
+    public static void Echo(Trunk farEnd, ChannelSet channels) =>
+        _ = farEnd.GetCalls().FirstOrDefault(call => call.IsIncoming && call.Channels.Overlaps(channels))?.Audio.EchoAsync();
 }

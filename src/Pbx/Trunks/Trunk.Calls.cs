@@ -14,6 +14,7 @@ public sealed partial class Trunk
     private readonly IncomingQueue<Call> _incoming;
     private readonly long _openedAt;
     private volatile bool _hasBeenUp;
+    private QueuedTimer<Action>? _responseTimer;
 
     /// <summary>The calls that have not ended.</summary>
     public IReadOnlyList<Call> GetCalls()
@@ -47,12 +48,8 @@ public sealed partial class Trunk
 
     /// <summary>Makes a call and waits for the answer. Cancelling clears the call.</summary>
     /// <inheritdoc cref="DialAsync(string, CancellationToken)" path="/exception"/>
-    public async Task<Call> DialAsync(CallRequest request, CancellationToken cancellationToken = default)
-    {
-        cancellationToken.ThrowIfCancellationRequested();
-        await WaitForStartAsync(cancellationToken).ConfigureAwait(false);
-        return await AnsweredAsync(Place(request, isWatched: false), cancellationToken).ConfigureAwait(false);
-    }
+    public Task<Call> DialAsync(CallRequest request, CancellationToken cancellationToken = default) =>
+        ConnectAsync(request, static (trunk, request) => trunk.Place(request, isWatched: false), cancellationToken);
 
     /// <summary>Sends SETUP and returns at once, for overlap dialling, early media or following the call's progress.</summary>
     /// <exception cref="CallFailedException">The link is down, or no channel is free.</exception>
@@ -62,18 +59,8 @@ public sealed partial class Trunk
     /// <summary>Takes up a call that was suspended with this identity (5.6.4). For the user side of basic access.</summary>
     /// <exception cref="CallFailedException">The network has no such call, or the link is down.</exception>
     /// <exception cref="RequestRefusedException">This trunk has no such procedure.</exception>
-    public async Task<Call> ResumeAsync(OctetString identity, CancellationToken cancellationToken = default)
-    {
-        Call call;
-        using (Enter())
-        {
-            RequireReady();
-            RequireStarted(Control.Resume(identity.Span, Loop.Now, out var id), "RESUME");
-            call = Adopt(id, MessageType.Resume, default, isWatched: false);
-        }
-
-        return await AnsweredAsync(call, cancellationToken).ConfigureAwait(false);
-    }
+    public Task<Call> ResumeAsync(OctetString identity, CancellationToken cancellationToken = default) =>
+        ConnectAsync(identity, static (trunk, identity) => trunk.Resume(identity), cancellationToken);
 
     /// <summary>The trunk's one set for building a message, emptied. Valid within the turn.</summary>
     internal ElementSet NewElements(ReadOnlySpan<IElement> elements = default)
@@ -105,17 +92,44 @@ public sealed partial class Trunk
         _calls.RemoveAt(_calls.Count - 1);
     }
 
-    private static async Task<Call> AnsweredAsync(Call call, CancellationToken cancellationToken)
+    /// <summary>The deadline for a response to a call offered now. One timer serves them all, since few calls ever reach it.</summary>
+    internal Instant WatchForResponse()
     {
+        var deadline = ResponseTimeout == Timeout.InfiniteTimeSpan ? Instant.Never : Loop.Now + ResponseTimeout;
+        if (_responseTimer is not { IsRunning: true })
+            Loop.Timers.Start(_responseTimer ??= new QueuedTimer<Action>(ClearNeglectedCalls), deadline);
+        return deadline;
+    }
+
+    private void ClearNeglectedCalls()
+    {
+        _calls.FindAll(call => call.ResponseDeadline <= Loop.Now).ForEach(call => call.OnNeglected());
+        Loop.Timers.Start(_responseTimer!, _calls.Aggregate(Instant.Never, (earliest, call) => Instant.Min(earliest, call.ResponseDeadline)));
+    }
+
+    private async Task<Call> ConnectAsync<T>(T request, Func<Trunk, T, Call> begin, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        await WaitForStartAsync(cancellationToken).ConfigureAwait(false);
+        var call = begin(this, request);
         try
         {
-            await call.WaitForAnswerAsync(cancellationToken).ConfigureAwait(false);
-            return call;
+            return await call.Answered().WaitAsync(cancellationToken).ConfigureAwait(false) ? call : throw CallFailedException.Cleared(call.End!.Value);
         }
         catch
         {
             call.Abandon();
             throw;
+        }
+    }
+
+    private Call Resume(OctetString identity)
+    {
+        using (Enter())
+        {
+            RequireReady();
+            RequireStarted(Control.Resume(identity.Span, Loop.Now, out var id), "RESUME");
+            return Adopt(id, MessageType.Resume, default, isWatched: false);
         }
     }
 

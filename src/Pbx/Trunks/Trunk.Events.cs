@@ -70,7 +70,7 @@ public sealed partial class Trunk
         };
         _wasUp = update.Status?.IsUp ?? _wasUp;
         _hasBeenUp |= _wasUp;
-        _updates.Add(update with { Time = Time.GetUtcNow() });
+        _updates.Add(update with { Time = Loop.UtcNow });
         Accounts.OnUpdate(update);
         Log.TrunkUpdated(level, Name, update);
     }

@@ -74,13 +74,17 @@ public class ApplicationFaultTests
     public async Task A_call_that_the_application_ignores_is_cleared_with_cause_18()
     {
         await using var pair = new TrunkPair(options => options.Timers["T303"] = TimeSpan.FromMinutes(1));
-        var (outgoing, _) = await pair.OfferAsync();
+        var (first, _) = await pair.OfferAsync();
+        pair.Advance(3);
+        var (second, _) = await pair.OfferAsync();
 
-        pair.Advance(9.75);
-        Assert.That(outgoing.End, Is.Null);
+        pair.Advance(6.75);
+        Assert.That(first.End, Is.Null);
         pair.Advance(0.25);
+        Assert.That((first.End?.Cause, second.End), Is.EqualTo((CauseValue.NoUserResponding, (CallEnd?)null)));
+        pair.Advance(3);
 
-        Assert.That(outgoing.End?.Cause, Is.EqualTo(CauseValue.NoUserResponding));
+        Assert.That(second.End?.Cause, Is.EqualTo(CauseValue.NoUserResponding));
         pair.AssertIdle();
     }
 

@@ -210,16 +210,17 @@ public class CallTests
     }
 
     [Test]
-    public async Task The_user_loses_glare_and_is_told_so()
+    public async Task The_user_loses_glare_and_learns_nothing_of_the_winning_call()
     {
         await using var pair = new TrunkPair();
         pair.Cable.IsPumping = false;
-        var request = new CallRequest("1") { Channels = ChannelSet.Of(5) };
+        var request = new CallRequest("1") { Channels = ChannelSet.Of(5), CallingName = "Stranger" };
         var (fromUser, fromNetwork) = (pair.User.StartCall(request), pair.Network.StartCall(request));
 
         pair.Pump();
 
-        Assert.That((await fromUser.Ended.Soon()).Reason, Is.EqualTo(EndReason.LostGlare));
+        Assert.That(((await fromUser.Ended.Soon()).Reason, fromUser.ConnectedName?.Text), Is.EqualTo((EndReason.LostGlare, (string?)null)));
+        Assert.That(await fromUser.Updates().Select(update => update.Message?.Type).ToArrayAsync(), Has.None.EqualTo(Setup));
         Assert.That((fromNetwork.End, (await pair.User.NextCallAsync()).Channels), Is.EqualTo(((CallEnd?)null, ChannelSet.Of(5))));
     }
 

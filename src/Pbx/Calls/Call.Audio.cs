@@ -37,8 +37,9 @@ public sealed partial class Call
         }
     }
 
-    /// <summary>The usual case, told from the first element of the SETUP without decoding it.</summary>
-    private bool IsPlainSpeech => _bearerIndex == 0 && Setup.View.Body is [(byte)ElementId.BearerCapability, _, 0x80, ..];
+    /// <summary>The usual case, told from octet 3 of the Bearer capability without decoding the rest.</summary>
+    private bool IsPlainSpeech =>
+        _bearerIndex == 0 && Setup.View.TryFind(ElementId.BearerCapability, out var bearer) && bearer.Content is [0x80, ..];
 
     private void CreateAudio()
     {

@@ -33,8 +33,8 @@ public class CallTests
         pair.AssertIdle();
     }
 
-    // Bearer capability from 4.5.5, numbers from 4.5.8 and 4.5.10, Channel identification from 4.5.13; 4.5.1 lets a1 stand anywhere.
-    [TestCase(SwitchType.EuroIsdn, "04 03 80 90 a3 18 03 a1 83 81 a1 6c 04 00 a0 31 32 70 03 91 34 34")]
+    // Bearer capability from 4.5.5, numbers from 4.5.8 and 4.5.10, Channel identification from 4.5.13.
+    [TestCase(SwitchType.EuroIsdn, "04 03 80 90 a3 18 03 a1 83 81 6c 04 00 a0 31 32 70 03 91 34 34")]
     [TestCase(SwitchType.Lucent5Ess, "04 03 80 90 a2 18 03 a9 83 81 6c 04 00 a0 31 32 70 03 91 34 34")]
     public async Task The_setup_carries_the_request(SwitchType type, string body)
     {
@@ -42,7 +42,9 @@ public class CallTests
 
         var (_, incoming) = await pair.OfferAsync(request: new CallRequest("+44") { Calling = new("12", Presentation: Presentation.Restricted) });
 
-        Assert.That(Hex.Format(incoming.Setup.View.Body), Is.EqualTo(body));
+        var elements = incoming.Setup.RawElements.Where(element => element.Key != ElementId.SendingComplete);
+        Assert.That(Hex.Format([.. elements.SelectMany(element => element.ToOctets())]), Is.EqualTo(body));
+        Assert.That(incoming.IsNumberComplete, Is.EqualTo(type == SwitchType.EuroIsdn));
         Assert.That(incoming.Called, Is.EqualTo(new CalledPartyNumber("44", NumberType.International, NumberingPlan.Isdn)));
         Assert.That(incoming.Calling?.Presentation, Is.EqualTo(Presentation.Restricted));
     }

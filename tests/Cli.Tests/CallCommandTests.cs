@@ -15,7 +15,9 @@ public class CallCommandTests
 
         var result = Isdn.Run("demo", "--pcap", folder.PathOf("demo.pcap")).EnsureSuccess();
 
-        Assert.That(result.Output, Does.Match(@"(?s)link up.*heard 123.*SABME.*SETUP.*PROCEEDING.*ALERTING.*CONNECT.*DISCONNECT.*RELEASE COMPLETE"));
+        Assert.That(
+            result.Output,
+            Does.Match(@"(?s)link up.*heard 123.*SABME.*SETUP.*PROCEEDING.*ALERTING.*CONNECT.*DISCONNECT.*RELEASE COMPLETE"));
         Assert.That((result.Error, result.Output.Contains('\e')), Is.EqualTo(("", false)));
         var frames = Tshark.Read(folder.PathOf("demo.pcap"), ["lapd.direction", "q931.message_type"], "-Y", "q931 || _ws.malformed");
         Assert.That(
@@ -29,7 +31,8 @@ public class CallCommandTests
         using var folder = new TempFolder();
         var (first, second) = (folder.PathOf("first.wav"), folder.PathOf("second.wav"));
 
-        var sent = Isdn.Run("call", "123", "--dtmf", "42", "--record", first, "--json", "--overlap", "--channel", "17").EnsureSuccess().JsonLines();
+        var sent = Isdn.Run("call", "123", "--dtmf", "42", "--record", first, "--json", "--overlap", "--channel", "17").EnsureSuccess()
+            .JsonLines();
         var played = Isdn.Run("call", "123", "--play", first, "--record", second, "--json").EnsureSuccess().JsonLines();
 
         Assert.That(Names(sent).Where(name => name is not ("dtmf" or "recorded")), Is.EqualTo(new[]
@@ -89,7 +92,8 @@ public class CallCommandTests
         using var folder = new TempFolder();
         using var peer = Libpri(folder);
 
-        Isdn.Run("call", "1", "--wait", "60", "--timeout", "200ms", "--line", $"unix:{folder.PathOf("d")}").AssertError(1, "not answered", "--timeout");
+        Isdn.Run("call", "1", "--wait", "60", "--timeout", "200ms", "--line", $"unix:{folder.PathOf("d")}")
+            .AssertError(1, "not answered", "--timeout");
     }
 
     [Test]
@@ -112,7 +116,8 @@ public class CallCommandTests
     {
         using var folder = new TempFolder();
 
-        Isdn.Run("call", "1", "--wait", "300ms", "--line", $"unix:{folder.PathOf("d")}").AssertError(1, "did not come up", "not connected", "Start the far end");
+        Isdn.Run("call", "1", "--wait", "300ms", "--line", $"unix:{folder.PathOf("d")}")
+            .AssertError(1, "did not come up", "not connected", "Start the far end");
     }
 
     [Test]
@@ -127,7 +132,8 @@ public class CallCommandTests
     [Test]
     public void A_closed_pipe_stops_the_command_quietly()
     {
-        var result = Command.Run("bash", ["-c", "set -o pipefail; \"$0\" \"$1\" answer | head -1", Isdn.Dotnet, Isdn.Assembly], timeoutSeconds: 120);
+        var result =
+            Command.Run("bash", ["-c", "set -o pipefail; \"$0\" \"$1\" answer | head -1", Isdn.Dotnet, Isdn.Assembly], timeoutSeconds: 120);
 
         Assert.That((result.ExitCode, result.Error, result.Lines.Length), Is.EqualTo((0, "", 1)));
     }
@@ -164,7 +170,8 @@ public class CallCommandTests
 
     private static IEnumerable<string?> Names(JsonElement[] events) => events.Select(json => json.GetProperty("event").GetString());
 
-    private static JsonElement Find(JsonElement[] events, string name) => events.Single(json => json.GetProperty("event").ValueEquals(name));
+    private static JsonElement Find(JsonElement[] events, string name) =>
+        events.Single(json => json.GetProperty("event").ValueEquals(name));
 
     private static string Digits(JsonElement[] events) =>
         string.Concat(events.Where(json => json.TryGetProperty("digit", out _)).Select(json => json.GetProperty("digit").GetString()));

@@ -10,13 +10,19 @@ public class LoadCommandTests
     public void A_load_on_libpri_reports_its_calls_latency_and_causes()
     {
         using var folder = new TempFolder();
-        using var peer = new PeerProcess(Peers.PathOf("pripeer"), "--side", "network", "--listen", folder.PathOf("d"), "--auto-answer", "--quiet");
+        using var peer =
+            new PeerProcess(Peers.PathOf("pripeer"), "--side", "network", "--listen", folder.PathOf("d"), "--auto-answer", "--quiet");
 
-        var report = Isdn.Run("load", "--calls", "500", "--wait", "60", "--json", "--line", $"unix:{folder.PathOf("d")}").EnsureSuccess().JsonLines()[^1];
+        var report = Isdn.Run("load", "--calls", "500", "--wait", "60", "--json", "--line", $"unix:{folder.PathOf("d")}").EnsureSuccess()
+            .JsonLines()[^1];
 
-        Assert.That((Count(report, "completed"), Count(report, "failed"), Count(report.GetProperty("causes"), "16")), Is.EqualTo((500, 0, 500)));
+        Assert.That(
+            (Count(report, "completed"), Count(report, "failed"), Count(report.GetProperty("causes"), "16")),
+            Is.EqualTo((500, 0, 500)));
         Assert.That(report.GetProperty("calls_per_second").GetDouble(), Is.Positive);
-        Assert.That(report.GetProperty("answer_ms").EnumerateObject().Select(percentile => percentile.Value.GetDouble()), Is.Ordered.And.All.Positive);
+        Assert.That(
+            report.GetProperty("answer_ms").EnumerateObject().Select(percentile => percentile.Value.GetDouble()),
+            Is.Ordered.And.All.Positive);
     }
 
     [Test]
@@ -37,7 +43,8 @@ public class LoadCommandTests
     {
         using var folder = new TempFolder();
         using var peer = new PeerProcess(Peers.PathOf("pripeer"), "--side", "network", "--listen", folder.PathOf("d"));
-        var loading = Task.Run(() => Isdn.Run("load", "--calls", "3", "--concurrent", "1", "--wait", "60", "--json", "--line", $"unix:{folder.PathOf("d")}"));
+        var loading = Task.Run(
+            () => Isdn.Run("load", "--calls", "3", "--concurrent", "1", "--wait", "60", "--json", "--line", $"unix:{folder.PathOf("d")}"));
 
         foreach (string command in new[] { "hangup 1 17", "answer 2", "hangup 3 1" })
         {
@@ -79,13 +86,30 @@ public class LoadCommandTests
         Assert.That((Count(result.JsonLines()[^1], "completed"), Count(result.JsonLines()[^1], "failed")), Is.EqualTo((0, 7)));
     }
 
+    [Test]
+    public async Task A_link_that_goes_and_stays_down_ends_a_slow_load()
+    {
+        using var folder = new TempFolder();
+        using var load =
+            Isdn.Start("load", "--calls", "99", "--rate", "0.5", "--wait", "5", "--json", "--line", $"unix:{folder.PathOf("d")}");
+
+        using (var peer = new PeerProcess(Peers.PathOf("pripeer"), "--side", "network", "--listen", folder.PathOf("d"), "--auto-answer"))
+            await peer.ExpectAsync("disconnect");
+
+        var report = await load.ExpectAsync("load");
+        Assert.That((await load.WaitForExitAsync(), Count(report, "completed") + Count(report, "failed")), Is.EqualTo((1, 99)));
+        Assert.That(Count(report.GetProperty("causes"), "27"), Is.Positive);
+    }
+
     // At 10 a second after a ramp of 4 s, 10 t² / 8 calls are due by t: 5 by 2 s and 20 by 4 s.
     [TestCase(0, 0)]
     [TestCase(5, 2)]
     [TestCase(20, 4)]
     [TestCase(30, 5)]
     public void A_ramp_raises_the_rate_evenly(int index, double seconds) =>
-        Assert.That(new LoadPlan { Rate = 10, Ramp = TimeSpan.FromSeconds(4) }.StartOfCall(index).TotalSeconds, Is.EqualTo(seconds).Within(1e-6));
+        Assert.That(
+            new LoadPlan { Rate = 10, Ramp = TimeSpan.FromSeconds(4) }.StartOfCall(index).TotalSeconds,
+            Is.EqualTo(seconds).Within(1e-6));
 
     [TestCase(0.5, 500)]
     [TestCase(0.99, 990)]

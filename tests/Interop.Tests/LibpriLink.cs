@@ -15,7 +15,8 @@ internal sealed class LibpriLink : IAsyncDisposable
     private LibpriLink(SwitchType type, Side ours, FrameTap? tap, string[] peerOptions)
     {
         string socket = _folder.PathOf("d.sock");
-        string[] arguments = ["--connect", socket, "--switch", NameOf(type), "--side", ours == Side.User ? "network" : "user", .. peerOptions];
+        string[] arguments =
+            ["--connect", socket, "--switch", NameOf(type), "--side", ours == Side.User ? "network" : "user", .. peerOptions];
         string program = Peers.PathOf("pripeer");
         Trunk = Trunk.Open(new TrunkOptions { Line = $"unix-listen:{socket}", Switch = type, Side = ours, FrameTap = tap });
         Peer = new PeerProcess(program, arguments);
@@ -25,7 +26,8 @@ internal sealed class LibpriLink : IAsyncDisposable
 
     public PeerProcess Peer { get; }
 
-    public static Task<LibpriLink> OpenAsync(SwitchType type, Side ours, params string[] peerOptions) => OpenAsync(type, ours, null, peerOptions);
+    public static Task<LibpriLink> OpenAsync(SwitchType type, Side ours, params string[] peerOptions) =>
+        OpenAsync(type, ours, null, peerOptions);
 
     public static async Task<LibpriLink> OpenAsync(SwitchType type, Side ours, FrameTap? tap, params string[] peerOptions)
     {

@@ -15,7 +15,9 @@ internal static class LibpriScenarios
         link.Send(setup, "proceed", "alert", "answer");
         var call = await dialling.Soon();
 
-        Assert.That((setup.Text("called"), setup.Text("calling"), setup.Number("channel")), Is.EqualTo(("5551234", "5550100", call.Channels.First)));
+        Assert.That(
+            (setup.Text("called"), setup.Text("calling"), setup.Number("channel")),
+            Is.EqualTo(("5551234", "5550100", call.Channels.First)));
         Assert.That(setup.Text("name"), Is.EqualTo(CarriesName(link, link.Trunk.Side) ? "Front desk" : ""));
         Assert.That(await call.EnquireStatusAsync().Soon(), Is.EqualTo(CallState.Active));
         call.Notify(NotificationDescription.UserSuspended);
@@ -35,7 +37,9 @@ internal static class LibpriScenarios
         Assert.That((await link.Peer.ExpectAsync("connect")).Number("channel"), Is.EqualTo(17));
         link.Send(calling, "hangup");
 
-        Assert.That(await call.Ended.Soon(), Has.Property("Cause").EqualTo(CauseValue.NormalClearing).And.Property("Reason").EqualTo(EndReason.Remote));
+        Assert.That(
+            await call.Ended.Soon(),
+            Has.Property("Cause").EqualTo(CauseValue.NormalClearing).And.Property("Reason").EqualTo(EndReason.Remote));
         Assert.That((call.Called.Digits, call.Calling?.Digits, call.Channels), Is.EqualTo(("5551234", "5550100", ChannelSet.Of(17))));
         Assert.That(call.CallingName?.Text, Is.EqualTo(CarriesName(link, link.Trunk.Side.Opposite()) ? "Night bell" : null));
     }
@@ -101,12 +105,15 @@ internal static class LibpriScenarios
             link.Peer.Send($"service 4 {(int)status}");
             var acknowledged = await link.Peer.ExpectAsync("service_ack");
             Assert.That((acknowledged.Number("channel"), acknowledged.Number("status")), Is.EqualTo((4, (int)status)));
-            Assert.That(link.Trunk.GetChannels()[3].State, Is.EqualTo(status == ServiceStatus.InService ? ChannelState.Idle : ChannelState.BlockedRemotely));
+            Assert.That(
+                link.Trunk.GetChannels()[3].State,
+                Is.EqualTo(status == ServiceStatus.InService ? ChannelState.Idle : ChannelState.BlockedRemotely));
         }
     }
 
     // On EuroISDN only the network has a way to send a name.
-    private static bool CarriesName(LibpriLink link, Side sender) => link.Trunk.Profile.Type != SwitchType.EuroIsdn || sender == Side.Network;
+    private static bool CarriesName(LibpriLink link, Side sender) =>
+        link.Trunk.Profile.Type != SwitchType.EuroIsdn || sender == Side.Network;
 
     private static async Task<Call> ConnectAsync(LibpriLink link, int channel)
     {

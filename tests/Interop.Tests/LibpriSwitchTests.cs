@@ -15,13 +15,16 @@ public class LibpriSwitchTests
     public Task We_call_with_a_name([Values] SwitchType type, [Values] Side ours) => RunAsync(type, ours, LibpriScenarios.WeCallAsync);
 
     [Test]
-    public Task Libpri_calls_with_a_name([Values] SwitchType type, [Values] Side ours) => RunAsync(type, ours, LibpriScenarios.TheyCallAsync);
+    public Task Libpri_calls_with_a_name([Values] SwitchType type, [Values] Side ours) =>
+        RunAsync(type, ours, LibpriScenarios.TheyCallAsync);
 
     [Test]
-    public Task Refusals_carry_their_cause([Values] SwitchType type, [Values] Side ours) => RunAsync(type, ours, LibpriScenarios.RefusalsAsync);
+    public Task Refusals_carry_their_cause([Values] SwitchType type, [Values] Side ours) =>
+        RunAsync(type, ours, LibpriScenarios.RefusalsAsync);
 
     [Test]
-    public Task Overlap_works_both_ways([Values] SwitchType type, [Values] Side ours) => RunAsync(type, ours, LibpriScenarios.OverlapAsync, null, "--overlap");
+    public Task Overlap_works_both_ways([Values] SwitchType type, [Values] Side ours) =>
+        RunAsync(type, ours, LibpriScenarios.OverlapAsync, null, "--overlap");
 
     [Test]
     public Task Restart_works_both_ways([Values] SwitchType type, [Values] Side ours) => RunAsync(type, ours, LibpriScenarios.RestartAsync);
@@ -47,7 +50,8 @@ public class LibpriSwitchTests
         Assert.That(frames.Count(frame => frame["q931.called_party_number.digits"] == "5551234"), Is.EqualTo(12));
         Assert.That(
             frames.Select(frame => frame["q931.message_type"]),
-            Is.SupersetOf(new[] { "0x01", "0x02", "0x05", "0x07", "0x0d", "0x0f", "0x45", "0x46", "0x4d", "0x4e", "0x5a", "0x6e", "0x75", "0x7b" }));
+            Is.SupersetOf(
+                new[] { "0x01", "0x02", "0x05", "0x07", "0x0d", "0x0f", "0x45", "0x46", "0x4d", "0x4e", "0x5a", "0x6e", "0x75", "0x7b" }));
     }
 
     // Only our frames: tshark marks the SETUP of libpri's own DMS-100 user side.
@@ -67,7 +71,8 @@ public class LibpriSwitchTests
             await RunAsync(type, ours, LibpriScenarios.ServiceAsync, Tap);
     }
 
-    private static async Task RunAsync(SwitchType type, Side ours, Func<LibpriLink, Task> scenario, FrameTap? tap = null, params string[] peerOptions)
+    private static async Task RunAsync(
+        SwitchType type, Side ours, Func<LibpriLink, Task> scenario, FrameTap? tap = null, params string[] peerOptions)
     {
         await using var link = await LibpriLink.OpenAsync(type, ours, tap, peerOptions);
 

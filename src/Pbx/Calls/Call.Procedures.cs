@@ -14,7 +14,9 @@ public sealed partial class Call
     public bool RequestMoreDigits(params ReadOnlySpan<IElement> elements) =>
         Respond(MessageType.SetupAcknowledge, elements, static (control, id, now, octets) => control.RequestMoreDigits(id, now, octets));
 
-    /// <summary>Gathers the digits of an incoming call into <see cref="Called"/>, en bloc or in overlap, and sends CALL PROCEEDING.</summary>
+    /// <summary>
+    /// Gathers the digits of an incoming call into <see cref="Called"/>, en bloc or in overlap, and sends CALL PROCEEDING.
+    /// </summary>
     /// <param name="isComplete">Says whether the digits so far are a whole number. Sending complete, <c>#</c> and T302 end it too.</param>
     /// <param name="cancellationToken">Ends the wait.</param>
     /// <returns>False if the call was cleared first.</returns>
@@ -80,7 +82,9 @@ public sealed partial class Call
     /// <summary>Sends NOTIFY (5.9).</summary>
     /// <inheritdoc cref="Proceed" path="/returns"/>
     public bool Notify(NotificationDescription description, params ReadOnlySpan<IElement> elements) => Send(
-        MessageType.Notify, [new NotificationIndicator(description), .. elements], static (control, id, now, octets) => control.Notify(id, now, octets));
+        MessageType.Notify,
+        [new NotificationIndicator(description), .. elements],
+        static (control, id, now, octets) => control.Notify(id, now, octets));
 
     /// <summary>Sends USER INFORMATION (7.3), waiting while congestion control forbids it (7.4).</summary>
     /// <param name="data">The user's data.</param>
@@ -94,9 +98,11 @@ public sealed partial class Call
             Task<CallUpdate?> change;
             using (Trunk.Loop.Enter())
             {
-                var result = _isClearing
-                    ? RequestResult.UnknownCall
-                    : Control.SendUserInformation(Id, Now, Encode(MessageType.UserInformation, hasMore ? [data, default(MoreData)] : [data]));
+                if (_isClearing)
+                    return false;
+
+                var elements = Encode(MessageType.UserInformation, hasMore ? [data, default(MoreData)] : [data]);
+                var result = Control.SendUserInformation(Id, Now, elements);
                 if (result != RequestResult.FlowControlled)
                     return Accept(result, MessageType.UserInformation);
                 change = _updates.Next(static _ => true);
@@ -116,7 +122,9 @@ public sealed partial class Call
     public bool SetVirtualCalls(bool areEstablished) =>
         Send(MessageType.Information, default, (control, id, now, _) => control.SetVirtualCalls(id, areEstablished, now));
 
-    /// <summary>Asks for the far end's state of the call (5.8.10). The call is cleared if that is incompatible or T322 runs out twice.</summary>
+    /// <summary>
+    /// Asks for the far end's state of the call (5.8.10). The call is cleared if that is incompatible or T322 runs out twice.
+    /// </summary>
     /// <returns>The state that it reported; null if the call was cleared without an answer.</returns>
     public async Task<CallState?> EnquireStatusAsync(CancellationToken cancellationToken = default)
     {

@@ -61,7 +61,9 @@ public sealed partial class Call
         }
     }
 
-    /// <summary>Makes the far end's DISCONNECT wait for <see cref="HangUpAsync(Cause, ReadOnlySpan{IElement})"/>, which may add elements.</summary>
+    /// <summary>
+    /// Makes the far end's DISCONNECT wait for <see cref="HangUpAsync(Cause, ReadOnlySpan{IElement})"/>, which may add elements.
+    /// </summary>
     /// <inheritdoc cref="Proceed" path="/returns"/>
     public bool DeferRelease()
     {
@@ -149,6 +151,7 @@ public sealed partial class Call
     {
         RequestResult.Accepted => true,
         RequestResult.UnknownCall => false,
-        _ => throw RequestRefusedException.For(result, type.Name(), $"on an {(IsIncoming ? "incoming" : "outgoing")} call in state {State}"),
+        _ => throw RequestRefusedException.For(
+            result, type.Name(), $"on an {(IsIncoming ? "incoming" : "outgoing")} call in state {State}"),
     };
 }

@@ -139,7 +139,9 @@ public sealed partial class Call : IAsyncDisposable
     public Task<CallEnd> WaitForHangUpAsync(CancellationToken cancellationToken = default) =>
         Read(static call => Await(ref call._hangUp, call._isClearing, call._end)).WaitAsync(cancellationToken);
 
-    /// <summary>What has happened to the call, from its start, or the oldest of the last 128 updates, to its end. Any number may read.</summary>
+    /// <summary>
+    /// What has happened to the call, from its start, or the oldest of the last 128 updates, to its end. Any number may read.
+    /// </summary>
     public IAsyncEnumerable<CallUpdate> Updates(CancellationToken cancellationToken = default)
     {
         lock (Gate)

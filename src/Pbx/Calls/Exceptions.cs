@@ -15,13 +15,18 @@ public sealed class CallFailedException : Exception
     /// <summary>The Q.850 cause.</summary>
     public CauseValue Cause => End.Cause;
 
-    /// <summary>If nothing was sent, why: for example <see cref="RequestResult.LinkDown"/> or <see cref="RequestResult.NoChannelAvailable"/>.</summary>
+    /// <summary>
+    /// If nothing was sent, why: for example <see cref="RequestResult.LinkDown"/> or <see cref="RequestResult.NoChannelAvailable"/>.
+    /// </summary>
     public RequestResult? Refusal { get; }
 
     internal static CallFailedException Cleared(CallEnd end) => new(end, null, $"The call failed, {end}. {end.Cause.Explanation()}");
 
     internal static CallFailedException NotSent(RequestResult refusal, CauseValue cause, string message) =>
-        new(new CallEnd(cause, CauseLocation.User, refusal == RequestResult.LinkDown ? EndReason.LinkFailure : EndReason.Local), refusal, message);
+        new(
+            new CallEnd(cause, CauseLocation.User, refusal == RequestResult.LinkDown ? EndReason.LinkFailure : EndReason.Local),
+            refusal,
+            message);
 }
 
 /// <summary>A request does not fit the state of the call or the trunk. Nothing was sent, and the call goes on.</summary>

@@ -19,7 +19,8 @@ internal sealed class CallServer<TCall>(IncomingQueue<TCall> incoming, Func<TCal
             {
                 lock (_gate)
                     _served.Add(call);
-                ThreadPool.QueueUserWorkItem(static work => _ = work.Server.ServeAsync(work.Call), (Server: this, Call: call), preferLocal: false);
+                ThreadPool.QueueUserWorkItem(
+                    static work => _ = work.Server.ServeAsync(work.Call), (Server: this, Call: call), preferLocal: false);
             }
 
             await Task.WhenAll(Served().Select(call => call.Ended)).WaitAsync(cancellationToken).ConfigureAwait(false);

@@ -9,7 +9,9 @@ internal sealed class IncomingQueue<TCall>(int limit)
 {
     private readonly Channel<TCall> _calls = Channel.CreateBounded<TCall>(limit);
 
-    /// <summary>Whether another call fits, once the abandoned ones are gone. Called under the trunk's lock, so there is one writer.</summary>
+    /// <summary>
+    /// Whether another call fits, once the abandoned ones are gone. Called under the trunk's lock, so there is one writer.
+    /// </summary>
     public bool MakeRoom()
     {
         if (_calls.Reader.Count < limit)

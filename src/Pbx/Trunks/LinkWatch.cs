@@ -5,7 +5,9 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Pbx;
 
-/// <summary>Works out from layers 1 and 2 whether a trunk is up, and why not, and reports each change. Used under the trunk's lock.</summary>
+/// <summary>
+/// Works out from layers 1 and 2 whether a trunk is up, and why not, and reports each change. Used under the trunk's lock.
+/// </summary>
 internal sealed class LinkWatch
 {
     private const string DamagedFrames = "frames arrive with FCS errors: check the clock source, CRC-4, the line code and the cable";

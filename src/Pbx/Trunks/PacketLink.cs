@@ -37,7 +37,9 @@ public sealed class PacketLink
             return Find(tei).TrySend(packet);
     }
 
-    /// <summary>The packets that arrive, until the trunk is disposed. A reader that falls behind slows the sender and loses nothing.</summary>
+    /// <summary>
+    /// The packets that arrive, until the trunk is disposed. A reader that falls behind slows the sender and loses nothing.
+    /// </summary>
     public async IAsyncEnumerable<Packet> Packets([EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         await foreach (var packet in _received.Reader.ReadAllAsync(cancellationToken).ConfigureAwait(false))

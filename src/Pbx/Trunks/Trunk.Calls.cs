@@ -23,7 +23,9 @@ public sealed partial class Trunk
             return [.. _calls];
     }
 
-    /// <summary>The calls that the far end makes, until the trunk drains or is disposed. Each goes to one reader, who answers or clears it.</summary>
+    /// <summary>
+    /// The calls that the far end makes, until the trunk drains or is disposed. Each goes to one reader, who answers or clears it.
+    /// </summary>
     public IAsyncEnumerable<Call> IncomingCalls(CancellationToken cancellationToken = default) => _incoming.ReadAsync(cancellationToken);
 
     /// <summary>
@@ -31,7 +33,9 @@ public sealed partial class Trunk
     /// </summary>
     /// <param name="handler">Serves one call. It learns from <see cref="Call.HungUp"/> that the call is over.</param>
     /// <param name="cancellationToken">Stops taking calls and clears those being served.</param>
-    /// <returns>Completes when no more calls will be taken and the handlers have returned. One that outlives its call is not waited for.</returns>
+    /// <returns>
+    /// Completes when no more calls will be taken and the handlers have returned. One that outlives its call is not waited for.
+    /// </returns>
     public Task ServeAsync(Func<Call, Task> handler, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(handler);
@@ -104,7 +108,9 @@ public sealed partial class Trunk
     private void ClearNeglectedCalls()
     {
         _calls.FindAll(call => call.ResponseDeadline <= Loop.Now).ForEach(call => call.OnNeglected());
-        Loop.Timers.Start(_responseTimer!, _calls.Aggregate(Instant.Never, (earliest, call) => Instant.Min(earliest, call.ResponseDeadline)));
+        Loop.Timers.Start(
+            _responseTimer!,
+            _calls.Aggregate(Instant.Never, (earliest, call) => Instant.Min(earliest, call.ResponseDeadline)));
     }
 
     private async Task<Call> ConnectAsync<T>(T request, Func<Trunk, T, Call> begin, CancellationToken cancellationToken)
@@ -114,7 +120,9 @@ public sealed partial class Trunk
         var call = begin(this, request);
         try
         {
-            return await call.Answered().WaitAsync(cancellationToken).ConfigureAwait(false) ? call : throw CallFailedException.Cleared(call.End!.Value);
+            return await call.Answered().WaitAsync(cancellationToken).ConfigureAwait(false)
+                ? call
+                : throw CallFailedException.Cleared(call.End!.Value);
         }
         catch
         {
@@ -164,9 +172,11 @@ public sealed partial class Trunk
         throw result switch
         {
             RequestResult.LinkDown =>
-                CallFailedException.NotSent(result, CauseValue.DestinationOutOfOrder, $"The link on {Name} is down: {_watch.Status.Reason}"),
+                CallFailedException.NotSent(
+                    result, CauseValue.DestinationOutOfOrder, $"The link on {Name} is down: {_watch.Status.Reason}"),
             RequestResult.NoChannelAvailable =>
-                CallFailedException.NotSent(result, CauseValue.NoChannelAvailable, $"No channel is free on {Name}. Try again when a call ends."),
+                CallFailedException.NotSent(
+                    result, CauseValue.NoChannelAvailable, $"No channel is free on {Name}. Try again when a call ends."),
             RequestResult.ChannelUnavailable => CallFailedException.NotSent(
                 result, CauseValue.RequestedChannelNotAvailable, $"That channel of {Name} is busy or out of service. Choose another."),
             RequestResult.Congested => CallFailedException.NotSent(

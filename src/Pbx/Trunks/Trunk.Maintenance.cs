@@ -84,7 +84,8 @@ public sealed partial class Trunk
             RequireAccepted(Control.Restart(scope, channels, Loop.Now), "RESTART");
             var pending = new PendingChannels(scope == RestartScope.Channels
                 ? [channels]
-                : _spans.Select(span => span.Channels).Where(set => scope == RestartScope.AllInterfaces || set.Interface == channels.Interface));
+                : _spans.Select(span => span.Channels)
+                    .Where(set => scope == RestartScope.AllInterfaces || set.Interface == channels.Interface));
             done = _updates.Next(update => update.Kind == TrunkUpdateKind.RestartAcknowledged
                 ? pending.Remove(update.Channels)
                 : update.Kind == TrunkUpdateKind.RestartFailed && pending.Overlaps(update.Channels));

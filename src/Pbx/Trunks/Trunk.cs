@@ -53,7 +53,9 @@ public sealed partial class Trunk : IAsyncDisposable, IDisposable
     /// <summary>The running totals of the data link in use.</summary>
     public LinkCounters LinkCounters => _watch.Link.Counters;
 
-    /// <summary>On <c>loop</c>, the built-in far end, which answers every call and echoes its audio. Dial on it to call this trunk.</summary>
+    /// <summary>
+    /// On <c>loop</c>, the built-in far end, which answers every call and echoes its audio. Dial on it to call this trunk.
+    /// </summary>
     public Trunk? FarEnd { get; private set; }
 
     /// <summary>Whether the trunk is up, and why not.</summary>
@@ -85,7 +87,9 @@ public sealed partial class Trunk : IAsyncDisposable, IDisposable
     public static Trunk Open(TrunkOptions options)
     {
         options.Validate();
-        return Hardware.Lines.IsLoop(options.Line) ? OpenLoop(options) : StartOn(options, line => Hardware.Lines.Open(line.Name, line.Options));
+        return Hardware.Lines.IsLoop(options.Line)
+            ? OpenLoop(options)
+            : StartOn(options, line => Hardware.Lines.Open(line.Name, line.Options));
     }
 
     /// <summary>Runs on lines that the caller has opened but not started, such as the ends of a <see cref="VirtualSpan"/>.</summary>
@@ -111,7 +115,9 @@ public sealed partial class Trunk : IAsyncDisposable, IDisposable
             throw new TimeoutException($"The link on {Name} did not come up: {Status.Reason ?? "it came too late."}");
     }
 
-    /// <summary>What has happened to the trunk, from the oldest of the last 128 updates until it is disposed. Any number may read.</summary>
+    /// <summary>
+    /// What has happened to the trunk, from the oldest of the last 128 updates until it is disposed. Any number may read.
+    /// </summary>
     public IAsyncEnumerable<TrunkUpdate> Updates(CancellationToken cancellationToken = default) => _updates.ReadAsync(cancellationToken);
 
     /// <summary>Each B channel with its state and its call.</summary>

@@ -20,7 +20,9 @@ public sealed class TrunkOptions
     /// <summary>The name in logs and errors; by default the line's.</summary>
     public string? Name { get; set; }
 
-    /// <summary>The line, as <see cref="Lines.Open"/> names it. <c>loop</c> has a far end built in: see <see cref="Trunk.FarEnd"/>.</summary>
+    /// <summary>
+    /// The line, as <see cref="Lines.Open"/> names it. <c>loop</c> has a far end built in: see <see cref="Trunk.FarEnd"/>.
+    /// </summary>
     public string Line { get; set; } = "loop";
 
     /// <summary>The side that this end plays.</summary>

@@ -77,13 +77,17 @@ internal sealed class TrunkPlan
             options.ResponseTimeout == Timeout.InfiniteTimeSpan || options.ResponseTimeout is { Ticks: > 0, TotalDays: <= 1 },
             "ResponseTimeout must be longer than zero and at most a day, or infinite.");
         Require(!string.IsNullOrEmpty(options.Line), "Line must name a line, such as loop or dahdi:1.");
-        Require(options.OtherInterfaces.Count(member => member.HasBackupDChannel) <= 1, "Only one interface may have the backup D channel.");
+        Require(
+            options.OtherInterfaces.Count(member => member.HasBackupDChannel) <= 1,
+            "Only one interface may have the backup D channel.");
 
         var interfaces = InterfacesOf(options);
         foreach (var member in interfaces)
         {
             Require(member.Line is not null || !member.HasBackupDChannel, $"Interface {member.Id} needs a Line for its backup D channel.");
-            Require(member.Line is null || Lines.IsLoop(member.Line) == Lines.IsLoop(options.Line), "Either every Line is loop, or none is.");
+            Require(
+                member.Line is null || Lines.IsLoop(member.Line) == Lines.IsLoop(options.Line),
+                "Either every Line is loop, or none is.");
         }
 
         // A device may turn out to be of the other span type, and then has other channels.
@@ -137,7 +141,13 @@ internal sealed class TrunkPlan
     private static LapdOptions LinkOf(TrunkOptions options)
     {
         var link = options.Access == AccessType.PrimaryRate ? new LapdOptions() : new LapdOptions { K = 1 };
-        link = link with { T200 = Or("T200", link.T200), T201 = Or("T201", link.T201), T202 = Or("T202", link.T202), T203 = Or("T203", link.T203) };
+        link = link with
+        {
+            T200 = Or("T200", link.T200),
+            T201 = Or("T201", link.T201),
+            T202 = Or("T202", link.T202),
+            T203 = Or("T203", link.T203),
+        };
         return options.ConfigureLink?.Invoke(link) ?? link;
 
         TimeSpan Or(string name, TimeSpan standard) => options.Timers.TryGetValue(name, out var duration) ? duration : standard;
@@ -156,7 +166,9 @@ internal sealed class TrunkPlan
         try
         {
             var channels = ChannelSet.Parse(member.Channels, member.Id);
-            Require((channels.Mask & ~present) == 0, $"Channels names {new ChannelSet(channels.Mask & ~present)}, which {line?.Name} does not have.");
+            Require(
+                (channels.Mask & ~present) == 0,
+                $"Channels names {new ChannelSet(channels.Mask & ~present)}, which {line?.Name} does not have.");
             return channels;
         }
         catch (FormatException error)

@@ -45,7 +45,8 @@ public class ApplicationFaultTests
         using var registration = outgoing.HungUp.Register(() => cancelled.SetResult(pair.User.Loop.Gate.IsHeldByCurrentThread));
         Task[] waits = [outgoing.WaitForAnswerAsync(), outgoing.WaitForHangUpAsync(), outgoing.Ended, outgoing.HistoryAsync()];
         var held = waits.Select(wait => wait.ContinueWith(
-            _ => pair.User.Loop.Gate.IsHeldByCurrentThread, default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default)).ToArray();
+            _ => pair.User.Loop.Gate.IsHeldByCurrentThread, default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default))
+            .ToArray();
 
         await incoming.AnswerAsync().Soon();
         await incoming.HangUpAsync().Soon();
@@ -64,7 +65,9 @@ public class ApplicationFaultTests
         pair.User.StartCall(new CallRequest("4"));
 
         Assert.That((refused.Cause, first.End), Is.EqualTo((CauseValue.SwitchingEquipmentCongestion, (CallEnd?)null)));
-        Assert.That((await pair.Network.UpdateAsync(TrunkUpdateKind.CallRefused)).Cause, Is.EqualTo(CauseValue.SwitchingEquipmentCongestion));
+        Assert.That(
+            (await pair.Network.UpdateAsync(TrunkUpdateKind.CallRefused)).Cause,
+            Is.EqualTo(CauseValue.SwitchingEquipmentCongestion));
         pair.Pump();
         var taken = await pair.Network.IncomingCalls().Take(2).Select(call => call.Called.Digits).ToArrayAsync().AsTask().Soon();
         Assert.That(taken, Is.EqualTo(new[] { "1", "4" }));
@@ -92,7 +95,8 @@ public class ApplicationFaultTests
     public async Task A_frame_tap_that_throws_is_removed_and_calls_go_on()
     {
         int frames = 0;
-        await using var pair = new TrunkPair(options => options.FrameTap = (_, _, _) => throw new IOException($"Frame {Interlocked.Increment(ref frames)}."));
+        await using var pair = new TrunkPair(
+            options => options.FrameTap = (_, _, _) => throw new IOException($"Frame {Interlocked.Increment(ref frames)}."));
 
         await pair.ConnectAsync();
 
@@ -123,7 +127,9 @@ public class ApplicationFaultTests
 
         await pair.User.DisposeAsync();
 
-        Assert.That((await Task.WhenAll(calls.Select(call => call.Ended)).Soon()).Select(end => end.Cause), Is.All.EqualTo(CauseValue.NormalClearing));
+        Assert.That(
+            (await Task.WhenAll(calls.Select(call => call.Ended)).Soon()).Select(end => end.Cause),
+            Is.All.EqualTo(CauseValue.NormalClearing));
         Assert.That((pair.Cable.A.IsDisposed, pair.User.Status.Fault), Is.EqualTo((true, TrunkFault.Closed)));
         Assert.That(() => pair.User.StartCall(new CallRequest("1")), Throws.TypeOf<ObjectDisposedException>());
     }
@@ -193,7 +199,8 @@ public class ApplicationFaultTests
             });
         }
 
-        await Task.WhenAll(Enumerable.Range(0, 12).Select(seed => Task.Run(() => DialManyAsync(pair[(Side)(seed % 2)], new Random(seed), calls)))).Soon();
+        await Task.WhenAll(
+            Enumerable.Range(0, 12).Select(seed => Task.Run(() => DialManyAsync(pair[(Side)(seed % 2)], new Random(seed), calls)))).Soon();
 
         pair.AssertIdle();
         Assert.That(calls.Count(call => call.IsAnswered), Is.GreaterThan(0));

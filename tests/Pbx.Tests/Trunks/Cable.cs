@@ -4,7 +4,9 @@ using IsdnStack.Hardware;
 
 namespace IsdnStack.Pbx.Tests;
 
-/// <summary>A signalling-only line that a test can cut, loop and listen to. <see cref="Pump"/> returns when no frame is in flight.</summary>
+/// <summary>
+/// A signalling-only line that a test can cut, loop and listen to. <see cref="Pump"/> returns when no frame is in flight.
+/// </summary>
 internal sealed class Cable
 {
     private readonly Lock _delivery = new();

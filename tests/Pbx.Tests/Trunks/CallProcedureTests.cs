@@ -9,8 +9,10 @@ public class CallProcedureTests
 {
     private static readonly BearerCapability Speech = BearerCapability.Speech(Layer1Protocol.ALaw);
 
-    private static readonly BearerCapability X25 = new(TransferCapability.UnrestrictedDigital, null, TransferRate.PacketMode, TransferMode.Packet)
+    private static readonly BearerCapability X25 = BearerCapability.Unrestricted with
     {
+        Rate = TransferRate.PacketMode,
+        Mode = TransferMode.Packet,
         Layer2 = new UserLayer2(Layer2Protocol.X25Link),
         Layer3 = new UserLayer3(Layer3Protocol.X25Packet),
     };
@@ -104,7 +106,8 @@ public class CallProcedureTests
     public async Task User_signalling_takes_no_channel_and_waits_for_congestion_control()
     {
         await using var pair = new TrunkPair();
-        var (outgoing, incoming) = await pair.ConnectAsync(request: new CallRequest("1") { Bearer = BearerCapability.Unrestricted, UsesDChannel = true });
+        var (outgoing, incoming) =
+            await pair.ConnectAsync(request: new CallRequest("1") { Bearer = BearerCapability.Unrestricted, UsesDChannel = true });
         Assert.That((incoming.Kind, pair.Network.Status.IdleChannelCount), Is.EqualTo((CallKind.Signalling, 30)));
 
         incoming.SetReceiverReady(false);
@@ -127,13 +130,16 @@ public class CallProcedureTests
         incoming.SetVirtualCalls(isUsed);
         pair.Advance(31);
 
-        Assert.That((incoming.Kind, outgoing.End?.Cause), Is.EqualTo((CallKind.PacketAccess, isUsed ? (CauseValue?)null : CauseValue.RecoveryOnTimerExpiry)));
+        Assert.That(
+            (incoming.Kind, outgoing.End?.Cause),
+            Is.EqualTo((CallKind.PacketAccess, isUsed ? (CauseValue?)null : CauseValue.RecoveryOnTimerExpiry)));
     }
 
     [Test]
     public async Task A_long_setup_goes_in_segments_by_option()
     {
-        var request = new CallRequest("1") { Elements = [UserUser.FromText(new string('u', 128)), .. Enumerable.Repeat<IElement>(new Facility(new byte[90]), 2)] };
+        var filler = new Facility(new byte[90]);
+        var request = new CallRequest("1") { Elements = [UserUser.FromText(new string('u', 128)), filler, filler] };
         await using var plain = new TrunkPair();
         await using var pair = new TrunkPair(options => options.ConfigureCallControl = control => control with { SendsSegments = true });
 
@@ -181,6 +187,8 @@ public class CallProcedureTests
         await using var pair = new TrunkPair();
         var (outgoing, _) = await pair.ConnectAsync();
 
-        Assert.That((await outgoing.SuspendAsync(default).FailureAsync<RequestRefusedException>()).Result, Is.EqualTo(RequestResult.NotSupported));
+        Assert.That(
+            (await outgoing.SuspendAsync(default).FailureAsync<RequestRefusedException>()).Result,
+            Is.EqualTo(RequestResult.NotSupported));
     }
 }

@@ -21,7 +21,9 @@ public class CallTests
         pair.Advance(3);
         await outgoing.HangUpAsync().Soon();
 
-        Assert.That(await incoming.Ended.Soon(), Has.Property("Cause").EqualTo(CauseValue.NormalClearing).And.Property("Reason").EqualTo(EndReason.Remote));
+        Assert.That(
+            await incoming.Ended.Soon(),
+            Has.Property("Cause").EqualTo(CauseValue.NormalClearing).And.Property("Reason").EqualTo(EndReason.Remote));
         Assert.That(pair.TypesSentBy(caller), Is.EqualTo(new[] { Setup, ConnectAcknowledge, Disconnect, ReleaseComplete }));
         Assert.That(pair.TypesSentBy(caller.Opposite()), Is.EqualTo(new[] { CallProceeding, Alerting, Connect, Release }));
         Assert.That(outgoing.End?.Reason, Is.EqualTo(EndReason.Local));
@@ -40,7 +42,8 @@ public class CallTests
     {
         await using var pair = new TrunkPair(options => options.Switch = type);
 
-        var (_, incoming) = await pair.OfferAsync(request: new CallRequest("+44") { Calling = new("12", Presentation: Presentation.Restricted) });
+        var (_, incoming) =
+            await pair.OfferAsync(request: new CallRequest("+44") { Calling = new("12", Presentation: Presentation.Restricted) });
 
         var elements = incoming.Setup.RawElements.Where(element => element.Key != ElementId.SendingComplete);
         Assert.That(Hex.Format([.. elements.SelectMany(element => element.ToOctets())]), Is.EqualTo(body));
@@ -50,7 +53,8 @@ public class CallTests
     }
 
     [Test]
-    public async Task Names_and_the_connected_number_reach_the_other_end([Values(SwitchType.Qsig, SwitchType.Ni2, SwitchType.Dms100)] SwitchType type)
+    public async Task Names_and_the_connected_number_reach_the_other_end(
+        [Values(SwitchType.Qsig, SwitchType.Ni2, SwitchType.Dms100)] SwitchType type)
     {
         await using var pair = new TrunkPair(options => options.Switch = type);
         var (outgoing, incoming) = await pair.OfferAsync(request: new CallRequest("1") { CallingName = "Front desk" });
@@ -59,7 +63,9 @@ public class CallTests
         await incoming.AnswerAsync(new ConnectedNumber("200")).Soon();
         await outgoing.WaitForAnswerAsync().Soon();
 
-        Assert.That((incoming.CallingName?.Text, outgoing.ConnectedName?.Text, outgoing.Connected?.Digits), Is.EqualTo(("Front desk", "Kitchen", "200")));
+        Assert.That(
+            (incoming.CallingName?.Text, outgoing.ConnectedName?.Text, outgoing.Connected?.Digits),
+            Is.EqualTo(("Front desk", "Kitchen", "200")));
     }
 
     [Test]
@@ -71,7 +77,9 @@ public class CallTests
         await (await pair.Network.NextCallAsync()).HangUpAsync(CauseValue.UserBusy).Soon();
 
         var failure = await dialling.FailureAsync<CallFailedException>();
-        Assert.That((failure.Cause, failure.End.Reason, failure.Refusal), Is.EqualTo((CauseValue.UserBusy, EndReason.Remote, (RequestResult?)null)));
+        Assert.That(
+            (failure.Cause, failure.End.Reason, failure.Refusal),
+            Is.EqualTo((CauseValue.UserBusy, EndReason.Remote, (RequestResult?)null)));
         Assert.That(failure.Message, Does.Contain("User busy (17)"));
         pair.AssertIdle();
     }
@@ -119,7 +127,9 @@ public class CallTests
             .With.Message.EqualTo("ALERTING was not sent: it is not allowed on an incoming call in state Active."));
         Assert.That(() => outgoing.Proceed(), Throws.TypeOf<RequestRefusedException>());
         Assert.That(() => incoming.SendDigits("1"), Throws.TypeOf<RequestRefusedException>());
-        Assert.That(() => outgoing.SendInformation([.. Enumerable.Repeat<IElement>(new Display(new string('x', 80)), 4)]), Throws.ArgumentException);
+        Assert.That(
+            () => outgoing.SendInformation([.. Enumerable.Repeat<IElement>(new Display(new string('x', 80)), 4)]),
+            Throws.ArgumentException);
 
         Assert.That(pair.SentBy(Side.User).Length + pair.SentBy(Side.Network).Length, Is.EqualTo(sent));
         Assert.That(outgoing.State, Is.EqualTo(CallState.Active));
@@ -179,7 +189,9 @@ public class CallTests
 
         Assert.That((await outgoing.UpdateAsync(CallEventKind.Disconnected)).IsInBand);
         pair.Advance(5);
-        Assert.That((outgoing.State, outgoing.Audio.IsConnected, incoming.Audio.IsConnected), Is.EqualTo((CallState.DisconnectIndication, true, true)));
+        Assert.That(
+            (outgoing.State, outgoing.Audio.IsConnected, incoming.Audio.IsConnected),
+            Is.EqualTo((CallState.DisconnectIndication, true, true)));
         await outgoing.DisposeAsync();
         pair.AssertIdle();
     }

@@ -103,7 +103,8 @@ internal sealed class TrunkPair : IAsyncDisposable
         var options = new TrunkOptions { Name = side.ToString(), Side = side, TimeProvider = Time };
         options.FrameTap = (frame, isSent, _) =>
         {
-            if (isSent && LapdFrame.TryParse(frame, out var parsed) && parsed.Sapi == 0 && MessageView.TryParse(parsed.Information, out var message))
+            if (isSent && LapdFrame.TryParse(frame, out var parsed) && parsed.Sapi == 0
+                && MessageView.TryParse(parsed.Information, out var message))
                 _messages.Enqueue((side, new Q931Message(message)));
         };
         configure?.Invoke(options);

@@ -26,7 +26,8 @@ public class TrunkProcedureTests
     [Test]
     public async Task An_unanswered_restart_leaves_the_channel_in_maintenance_and_a_later_one_frees_it()
     {
-        await using var pair = new TrunkPair(options => options.ConfigureCallControl = control => control with { DefersRestartAcknowledge = true });
+        await using var pair = new TrunkPair(
+            options => options.ConfigureCallControl = control => control with { DefersRestartAcknowledge = true });
 
         var unanswered = pair.User.RestartAsync(ChannelSet.Of(1));
         pair.Advance(241);
@@ -49,7 +50,9 @@ public class TrunkProcedureTests
 
         Assert.That(await pair.User.SetServiceStatusAsync(ChannelSet.Parse("1-3"), ServiceStatus.OutOfService).Soon());
 
-        Assert.That((pair.User.GetChannels()[2].State, pair.Network.GetChannels()[2].State), Is.EqualTo((ChannelState.BlockedLocally, atFarEnd)));
+        Assert.That(
+            (pair.User.GetChannels()[2].State, pair.Network.GetChannels()[2].State),
+            Is.EqualTo((ChannelState.BlockedLocally, atFarEnd)));
         var (outgoing, _) = await pair.ConnectAsync();
         Assert.That(outgoing.Channels, Is.EqualTo(ChannelSet.Of(4)));
         await outgoing.HangUpAsync().Soon();
@@ -85,7 +88,9 @@ public class TrunkProcedureTests
         for (int i = 0; i < 23 + 24; i++)
             calls.Add((await pair.ConnectAsync()).Incoming);
 
-        Assert.That(calls.CountBy(call => call.Channels.Interface).ToDictionary(), Is.EqualTo(new Dictionary<int, int> { [0] = 23, [2] = 24 }));
+        Assert.That(
+            calls.CountBy(call => call.Channels.Interface).ToDictionary(),
+            Is.EqualTo(new Dictionary<int, int> { [0] = 23, [2] = 24 }));
         Assert.That((await pair.User.UpdateAsync(TrunkUpdateKind.InterfaceChanged)).ToString(), Does.StartWith("interface 1: no signal"));
         Assert.That(() => calls[^1].Audio, Throws.TypeOf<LineException>());
         Assert.That(await pair.User.RestartInterfaceAsync(2).Soon());

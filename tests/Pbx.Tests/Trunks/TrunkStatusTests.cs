@@ -55,7 +55,9 @@ public class TrunkStatusTests
 
         pair.Cable.IsCut = true;
         pair.Advance(25);
-        Assert.That((pair.User.Status.Fault, ringing.End?.Reason, active.End), Is.EqualTo((TrunkFault.PeerSilent, EndReason.LinkFailure, (CallEnd?)null)));
+        Assert.That(
+            (pair.User.Status.Fault, ringing.End?.Reason, active.End),
+            Is.EqualTo((TrunkFault.PeerSilent, EndReason.LinkFailure, (CallEnd?)null)));
         pair.Advance(30);
         Assert.That((await active.Ended.Soon()).Cause, Is.EqualTo(CauseValue.DestinationOutOfOrder));
 
@@ -146,7 +148,9 @@ public class TrunkStatusTests
         var request = new CallRequest("1") { Channels = ChannelSet.Of(3) };
         await pair.ConnectAsync(request: request);
 
-        Assert.That(() => pair.User.StartCall(request), Throws.TypeOf<CallFailedException>().With.Property("Refusal").EqualTo(RequestResult.ChannelUnavailable));
+        Assert.That(
+            () => pair.User.StartCall(request),
+            Throws.TypeOf<CallFailedException>().With.Property("Refusal").EqualTo(RequestResult.ChannelUnavailable));
         Assert.That(() => pair.User.StartCall(request with { Channels = ChannelSet.Of(16) }), Throws.ArgumentException);
         Assert.That(pair.TypesSentBy(Side.User), Has.One.EqualTo(MessageType.Setup));
     }

@@ -4,7 +4,9 @@ using IsdnStack.Pbx;
 
 namespace IsdnStack.Benchmarks;
 
-/// <summary>Many full spans in one process, with calls coming and going. Both ends of every span are in it, and count in the figures.</summary>
+/// <summary>
+/// Many full spans in one process, with calls coming and going. Both ends of every span are in it, and count in the figures.
+/// </summary>
 internal static class ScaleBenchmark
 {
     private static readonly TimeSpan IdleTime = TimeSpan.FromSeconds(10);

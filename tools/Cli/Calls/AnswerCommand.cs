@@ -12,7 +12,8 @@ internal sealed class AnswerCommand
     private readonly Option<bool> _overlap = new("--overlap") { Description = "Ask for more digits until the number is complete." };
 
     private readonly Option<int?> _calls =
-        new Option<int?>("--calls") { HelpName = "N", Description = "Stop when this many calls have ended." }.ParsedBy(text => Values.Integer(text, 1));
+        new Option<int?>("--calls") { HelpName = "N", Description = "Stop when this many calls have ended." }
+            .ParsedBy(text => Values.Integer(text, 1));
 
     private readonly Command _command;
     private readonly MediaArguments _media;
@@ -85,7 +86,9 @@ internal sealed class AnswerCommand
         await Task.WhenAll(call.HangUpAsync(), following, listening, sending);
     }
 
-    /// <summary>A full disk or a busy channel costs the audio of one call. It is reported at once, and in the exit code at the end.</summary>
+    /// <summary>
+    /// A full disk or a busy channel costs the audio of one call. It is reported at once, and in the exit code at the end.
+    /// </summary>
     private async Task Guard(Task audio)
     {
         try

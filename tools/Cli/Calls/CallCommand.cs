@@ -18,7 +18,7 @@ internal sealed class CallCommand
             .ParsedBy(text => ChannelSet.Parse(text));
 
     private readonly Option<TimeSpan?> _hold =
-        new Option<TimeSpan?>("--hold") { HelpName = "SECONDS", Description = "How long to stay after the answer (default: --play and --dtmf, then 1s)." }
+        new Option<TimeSpan?>("--hold") { HelpName = "SECONDS", Description = "Stay this long (default: until all is sent, and 1s)." }
             .ParsedBy(text => Values.Duration(text));
 
     private readonly Option<bool> _overlap = new("--overlap") { Description = "Send the number a digit at a time." };
@@ -100,7 +100,9 @@ internal sealed class CallCommand
     {
         var channels = context.Get(_channel);
         if (channels.Numbers.Except(trunk.GetChannels().Select(channel => channel.Number)).FirstOrDefault() is > 0 and var missing)
-            throw CommandException.BadUsage($"Channel {missing} is not a B channel of this {trunk.Span}.", "Choose another, or leave out --channel.");
+            throw CommandException.BadUsage(
+                $"Channel {missing} is not a B channel of this {trunk.Span}.",
+                "Choose another, or leave out --channel.");
 
         var request = _dial.Request(context, context.Get(_overlap) ? called with { Digits = "" } : called, trunk);
         return request with

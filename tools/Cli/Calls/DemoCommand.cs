@@ -56,7 +56,8 @@ internal static class DemoCommand
         var hearing = call.Audio.ReadDigitsAsync(stopping).Take(Digits.Length).ToArrayAsync(stopping).AsTask();
         await call.Audio.SendDtmfAsync(Digits, stopping);
         string heard = new(await hearing.WaitAsync(Patience, stopping));
-        printer.Print(id, "echo", $"sent DTMF {Digits} on the B channel, and heard {heard} echoed", json => json.WriteString("digits", heard));
+        printer.Print(
+            id, "echo", $"sent DTMF {Digits} on the B channel, and heard {heard} echoed", json => json.WriteString("digits", heard));
 
         await call.HangUpAsync();
         await following;

@@ -14,8 +14,9 @@ internal sealed class DialArguments
     private readonly Option<bool> _restricted = new("--restricted") { Description = "Ask that the calling number and name not be shown." };
     private readonly Option<string> _name = new("--name") { HelpName = "TEXT", Description = "The calling name." };
 
-    private readonly Option<TransferCapability> _bearer = new Option<TransferCapability>("--bearer") { Description = "The bearer (default speech)." }
-        .OneOf(("speech", TransferCapability.Speech), ("audio", TransferCapability.Audio), ("data", TransferCapability.UnrestrictedDigital));
+    private readonly Option<TransferCapability> _bearer = new Option<TransferCapability>("--bearer") { Description = "Default: speech." }
+        .OneOf(
+            ("speech", TransferCapability.Speech), ("audio", TransferCapability.Audio), ("data", TransferCapability.UnrestrictedDigital));
 
     private readonly Option<TimeSpan?> _wait =
         new Option<TimeSpan?>("--wait") { HelpName = "TIME", Description = "How long to wait for the link (default 10s)." }

@@ -88,10 +88,12 @@ internal sealed class EventPrinter : IAsyncDisposable
         var end = update.Kind is CallEventKind.Disconnected or CallEventKind.Ended ? call.End : null;
         var cause = end?.Cause ?? update.Cause;
         string? digits = update.Message?.Get<CalledPartyNumber>()?.Digits ?? update.Message?.Get<KeypadFacility>()?.Keys;
-        string? name = update.Kind is CallEventKind.Facility or CallEventKind.Alerting or CallEventKind.Connected && update.Message is not null
+        string? name = update is { Kind: CallEventKind.Facility or CallEventKind.Alerting or CallEventKind.Connected, Message: not null }
             ? PartyNames.Read(update.Message.View, call.Trunk.Profile)?.Name?.Text
             : null;
-        var colour = update.Kind == CallEventKind.Connected ? Colour.Green : end is not null && !call.IsAnswered ? Colour.Red : Colour.Plain;
+        var colour = update.Kind == CallEventKind.Connected ? Colour.Green
+            : end is not null && !call.IsAnswered ? Colour.Red
+            : Colour.Plain;
         return new Entry(SnakeCase(update.Kind), call.StartTime + update.Elapsed, id, colour, Text, json =>
         {
             WriteChannels(json, update.Channels);
@@ -144,17 +146,25 @@ internal sealed class EventPrinter : IAsyncDisposable
             }
             else if (update.Status is { Fault: not (TrunkFault.Closed or TrunkFault.Establishing) } status)
             {
-                Add(new Entry(status.IsUp ? "link_up" : "link_down", update.Time, null, status.IsUp ? Colour.Green : Colour.Red, update.ToString, json =>
-                {
-                    if (status.IsUp)
-                        return;
-                    json.WriteString("fault", SnakeCase(status.Fault));
-                    json.WriteString("reason", status.Reason);
-                }));
-                if (status.IsUp)
-                    _linkUp.TrySetResult();
+                AddStatus(update, status);
             }
         }
+    }
+
+    private void AddStatus(TrunkUpdate update, TrunkStatus status)
+    {
+        if (status.IsUp)
+        {
+            Add(new Entry("link_up", update.Time, null, Colour.Green, update.ToString, _ => { }));
+            _linkUp.TrySetResult();
+            return;
+        }
+
+        Add(new Entry("link_down", update.Time, null, Colour.Red, update.ToString, json =>
+        {
+            json.WriteString("fault", SnakeCase(status.Fault));
+            json.WriteString("reason", status.Reason);
+        }));
     }
 
     private void Add(Entry entry)
@@ -175,9 +185,10 @@ internal sealed class EventPrinter : IAsyncDisposable
 
     private void Write(Entry entry)
     {
-        string text = _output.IsJson ? "" : string.Create(
-            CultureInfo.InvariantCulture, $"{entry.Time.ToLocalTime():HH:mm:ss.fff}  {(entry.Call is null ? "" : $"call {entry.Call}: ")}{entry.Text()}");
-        _output.Event(entry.Name, text, WriteProperties, entry.Colour);
+        _output.Event(entry.Name, _output.IsJson ? "" : Text(), WriteProperties, entry.Colour);
+
+        string Text() => entry.Time.ToLocalTime().ToString("HH:mm:ss.fff  ", CultureInfo.InvariantCulture)
+            + (entry.Call is null ? "" : $"call {entry.Call}: ") + entry.Text();
 
         void WriteProperties(Utf8JsonWriter json)
         {
@@ -188,7 +199,8 @@ internal sealed class EventPrinter : IAsyncDisposable
         }
     }
 
-    private sealed record Entry(string Name, DateTimeOffset Time, long? Call, Colour Colour, Func<string> Text, Action<Utf8JsonWriter> WriteProperties);
+    private sealed record Entry(
+        string Name, DateTimeOffset Time, long? Call, Colour Colour, Func<string> Text, Action<Utf8JsonWriter> WriteProperties);
 
     private static class Names<T>
         where T : struct, Enum

@@ -8,7 +8,8 @@ namespace IsdnStack.Cli;
 internal sealed class MediaArguments
 {
     private readonly Option<string> _play = new("--play") { HelpName = "WAV", Description = "Play a file once the call is answered." };
-    private readonly Option<string> _dtmf = new("--dtmf") { HelpName = "DIGITS", Description = "Send DTMF digits, after the file if there is one." };
+    private readonly Option<string> _dtmf =
+        new("--dtmf") { HelpName = "DIGITS", Description = "Send DTMF digits, after the file if there is one." };
     private readonly Option<string> _record = new("--record") { HelpName = "WAV", Description = "Record what is received." };
 
     public MediaArguments(Command command)
@@ -58,7 +59,9 @@ internal sealed record Media(AudioClip? Clip, Tone? Digits, string? RecordPath, 
             await call.Audio.PlayToneAsync(Digits);
     }
 
-    /// <summary>Prints DTMF digits and records, until the call's audio ends. The second call is recorded to NAME-2.wav, and so on.</summary>
+    /// <summary>
+    /// Prints DTMF digits and records, until the call's audio ends. The second call is recorded to NAME-2.wav, and so on.
+    /// </summary>
     public async Task ListenAsync(Call call, long id, EventPrinter printer)
     {
         if (!HasVoice(call))

@@ -8,7 +8,8 @@ namespace IsdnStack.Cli;
 internal sealed class CommandContext : IDisposable
 {
     private static readonly Option<bool> Json = new("--json") { Description = "Print one JSON object a line.", Recursive = true };
-    private static readonly Option<bool> Verbose = new("--verbose", "-v") { Description = "Log in detail to standard error.", Recursive = true };
+    private static readonly Option<bool> Verbose =
+        new("--verbose", "-v") { Description = "Log in detail to standard error.", Recursive = true };
 
     private readonly CancellationTokenSource _stopping = new();
     private readonly PosixSignalRegistration[] _signals;
@@ -20,7 +21,8 @@ internal sealed class CommandContext : IDisposable
         Arguments = arguments;
         Output = new Output(arguments.GetValue(Json), onLost: Stop);
         _loggers = new(() => Logging.Create(arguments.GetValue(Verbose)));
-        _signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
+        _signals =
+            [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
     }
 
     public ParseResult Arguments { get; }

@@ -19,12 +19,12 @@ internal static class CommandExtensions
         return option;
     }
 
-    /// <summary>Limits the option to these words, in any case.</summary>
+    /// <summary>Limits the option to these lower-case words, typed in any case.</summary>
     public static Option<T> OneOf<T>(this Option<T> option, params (string Word, T Value)[] choices)
     {
         string[] words = Array.ConvertAll(choices, choice => choice.Word);
         option.HelpName = string.Join('|', words);
-        return option.ParsedBy(text => Array.FindIndex(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+        return option.ParsedBy(text => Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var index
             ? choices[index].Value
             : throw new FormatException($"'{text}' is not one of {string.Join(", ", words)}."));
     }

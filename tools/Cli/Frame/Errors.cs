@@ -17,7 +17,9 @@ internal static class Errors
 
     public static int ReportUsage(ParseResult parsed)
     {
-        string cause = parsed.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is not a command or option here." : parsed.Errors[0].Message;
+        string cause = parsed.UnmatchedTokens is [var unknown, ..]
+            ? $"'{unknown}' is not a command or option here."
+            : parsed.Errors[0].Message;
         Print($"{cause} Run '{PathOf(parsed.CommandResult)} --help' for the usage.");
         return ExitCode.BadUsage;
     }

@@ -112,7 +112,9 @@ internal sealed class Output : IDisposable
         _stream.Dispose();
     }
 
-    /// <summary>The console's stream hides a closed pipe, and a file stream keeps its own offset in a shared file: each has its case.</summary>
+    /// <summary>
+    /// The console's stream hides a closed pipe, and a file stream keeps its own offset in a shared file: each has its case.
+    /// </summary>
     private static Stream Open()
     {
         if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
@@ -133,7 +135,8 @@ internal sealed class Output : IDisposable
     {
         IsLost = true;
         if (error.HResult != BrokenPipe)
-            Failure = CommandException.Failed($"Standard output cannot be written: {error.Message}.", "Free some space or send it elsewhere.");
+            Failure =
+                CommandException.Failed($"Standard output cannot be written: {error.Message}.", "Free some space or send it elsewhere.");
         _onLost();
     }
 }

@@ -3,7 +3,9 @@ using IsdnStack.Trace;
 
 namespace IsdnStack.Cli;
 
-/// <summary>A running trunk on the line that the user named, with its capture file. Disposing it clears the calls and closes both.</summary>
+/// <summary>
+/// A running trunk on the line that the user named, with its capture file. Disposing it clears the calls and closes both.
+/// </summary>
 internal sealed class TrunkSession : IAsyncDisposable
 {
     private readonly CaptureFile? _capture;

@@ -58,7 +58,8 @@ internal sealed class LoadCommand
         var plan = PlanOf(context, channels: trunk.GetChannels().Count);
         var run = new LoadRun(trunk, _dial.Request(context, context.Get(_number) ?? DemoCommand.Request.Called, trunk), plan);
         _ = trunk.ServeAsync(incoming => incoming.HangUpAsync(CauseValue.UserBusy));
-        await using (Console.IsErrorRedirected ? null : new Timer(_ => Output.Note(run.Tally.Progress()), null, ProgressInterval, ProgressInterval))
+        var interval = Console.IsErrorRedirected ? Timeout.InfiniteTimeSpan : ProgressInterval;
+        await using (new Timer(_ => Output.Note(run.Tally.Progress()), null, interval, interval))
             await run.RunAsync(context.Stopping);
 
         run.Tally.Print(context.Output, run.Elapsed);
@@ -69,7 +70,9 @@ internal sealed class LoadCommand
     {
         int concurrent = context.Get(_concurrent) ?? channels;
         if (concurrent > channels)
-            throw CommandException.BadUsage($"--concurrent is {concurrent}, but the line has {channels} B channels.", $"Use at most {channels}.");
+            throw CommandException.BadUsage(
+                $"--concurrent is {concurrent}, but the line has {channels} B channels.",
+                $"Use at most {channels}.");
 
         return new LoadPlan
         {

@@ -21,14 +21,17 @@ internal sealed record LoadPlan
 
     public TimeSpan AnswerTimeout { get; init; }
 
-    /// <summary>When call <paramref name="index"/>, from 0, is due. In a ramp of T the rate is R t / T, so R t² / 2T calls are due by t.</summary>
+    /// <summary>
+    /// When call <paramref name="index"/>, from 0, is due. In a ramp of T the rate is R t / T, so R t² / 2T calls are due by t.
+    /// </summary>
     public TimeSpan StartOfCall(long index)
     {
         if (Rate is not { } rate)
             return TimeSpan.Zero;
 
         double ramp = Ramp.TotalSeconds;
-        return TimeSpan.FromSeconds(Math.Min(index < rate * ramp / 2 ? Math.Sqrt(2 * ramp * index / rate) : (index / rate) + (ramp / 2), FarFuture));
+        double seconds = index < rate * ramp / 2 ? Math.Sqrt(2 * ramp * index / rate) : (index / rate) + (ramp / 2);
+        return TimeSpan.FromSeconds(Math.Min(seconds, FarFuture));
     }
 
     /// <summary>When one of the concurrent callers, from 0, joins in. Without a rate, this is what ramps.</summary>

@@ -30,7 +30,8 @@ internal sealed class LoadRun(Trunk trunk, CallRequest request, LoadPlan plan)
         {
             await trunk.WaitUntilUpAsync(plan.LinkTimeout, stopping);
             _clock.Start();
-            await Task.WhenAll(Enumerable.Range(0, plan.Concurrent).Select(index => RunCallerAsync(index, stopping)));
+            var callers = new ParallelOptions { MaxDegreeOfParallelism = plan.Concurrent, CancellationToken = stopping };
+            await Parallel.ForAsync(0, plan.Concurrent, callers, RunCallerAsync);
         }
         catch (TimeoutException error)
         {
@@ -45,7 +46,8 @@ internal sealed class LoadRun(Trunk trunk, CallRequest request, LoadPlan plan)
         _clock.Stop();
     }
 
-    private async Task RunCallerAsync(int index, CancellationToken stopping)
+    /// <summary>The token is also cancelled when another caller has given up on the link.</summary>
+    private async ValueTask RunCallerAsync(int index, CancellationToken stopping)
     {
         if (plan.StartOfCaller(index) >= plan.Duration)
             return;

@@ -54,12 +54,13 @@ internal sealed class LoadTally
         foreach (var (cause, count) in _causes)
             output.Text($"{count,10} x cause {(int)cause}, {cause.Name()}");
 
-        string summary = string.Create(CultureInfo.InvariantCulture, $"{Progress()} in {elapsed.TotalSeconds:0.00} s: {rate:0.#} calls a second");
+        string summary =
+            string.Create(CultureInfo.InvariantCulture, $"{Progress()} in {elapsed.TotalSeconds:0.00} s: {rate:0.#} calls a second");
         output.Event("load", summary, json => WriteJson(json, elapsed, rate), Failed == 0 ? Colour.Green : Colour.Red);
     }
 
-    private static string Row(string name, LatencyHistogram latency) => $"{name,-12}" + string.Concat(
-        Percentiles.Select(percentile => string.Create(CultureInfo.InvariantCulture, $"{latency.At(percentile.Share).TotalMilliseconds,10:0.000}")));
+    private static string Row(string name, LatencyHistogram latency) => $"{name,-12}" + string.Concat(Percentiles
+        .Select(percentile => latency.At(percentile.Share).TotalMilliseconds.ToString("0.000", CultureInfo.InvariantCulture).PadLeft(10)));
 
     private void WriteJson(Utf8JsonWriter json, TimeSpan elapsed, double rate)
     {

@@ -37,8 +37,7 @@ internal static class FrameShape
         TraceLayer.Q931 => JudgeQ931(octets),
         TraceLayer.Isup => JudgeIsup(octets),
         TraceLayer.Mtp2 => IsSignalUnit(HasRightFcs(octets) ? octets[..^2] : octets) ? Fit.Whole : Fit.Start,
-        _ => FrameDescriber.Describe(new TraceFrame(layer, octets.ToArray()), null).SelectMany(root => root.Flatten())
-            .Any(field => field.Problem is not null) ? Fit.Start : Fit.Whole,
+        _ => FrameDescriber.Describe(new TraceFrame(layer, octets.ToArray()), null).Any(FrameDescriber.HasProblem) ? Fit.Start : Fit.Whole,
     };
 
     /// <summary>Whether a message of a known type starts here, with or without a LAPD header.</summary>

@@ -3,7 +3,7 @@ using IsdnStack.Core;
 namespace IsdnStack.Trace;
 
 /// <summary>The protocol that a frame's first octet belongs to.</summary>
-public enum TraceLayer
+public enum TraceLayer : byte
 {
     /// <summary>A Q.921 frame from its address on, without flags or FCS.</summary>
     Lapd,
@@ -25,7 +25,7 @@ public enum TraceLayer
 }
 
 /// <summary>Which way a frame went, seen from the equipment that made the trace.</summary>
-public enum TraceDirection
+public enum TraceDirection : byte
 {
     /// <summary>The trace does not say.</summary>
     Unknown,
@@ -42,14 +42,26 @@ public enum TraceDirection
 /// <param name="Octets">The frame. A reader reuses this memory for its next frame: see <see cref="Copy"/>.</param>
 public readonly record struct TraceFrame(TraceLayer Layer, ReadOnlyMemory<byte> Octets)
 {
+    // A frame is copied several times on its way, so it keeps these in their smallest form.
+    private readonly short _offsetMinutes;
+    private readonly byte _localSide;
+
     /// <summary>When it was seen; null if the trace has no times.</summary>
-    public DateTimeOffset? Time { get; init; }
+    public DateTimeOffset? Time
+    {
+        get => UtcTicks == 0 ? null : new DateTimeOffset(ClockTicks, TimeSpan.FromMinutes(_offsetMinutes));
+        init => (UtcTicks, _offsetMinutes) = (value?.UtcTicks ?? 0, (short)(value?.TotalOffsetMinutes ?? 0));
+    }
 
     /// <summary>Which way it went.</summary>
     public TraceDirection Direction { get; init; }
 
     /// <summary>The side of the equipment that made the trace; null if the trace does not say.</summary>
-    public Side? LocalSide { get; init; }
+    public Side? LocalSide
+    {
+        get => _localSide == 0 ? null : (Side)(_localSide - 1);
+        init => _localSide = value is { } side ? (byte)(side + 1) : default;
+    }
 
     /// <summary>The span, interface or connection, in a trace that can hold several.</summary>
     public string? Link { get; init; }
@@ -64,12 +76,14 @@ public readonly record struct TraceFrame(TraceLayer Layer, ReadOnlyMemory<byte> 
     public bool IsPartial { get; init; }
 
     /// <summary>The side that sent it; null unless both the direction and the local side are known.</summary>
-    public Side? Sender => Direction switch
-    {
-        TraceDirection.Sent => LocalSide,
-        TraceDirection.Received => LocalSide?.Opposite(),
-        _ => null,
-    };
+    public Side? Sender => _localSide == 0 || Direction == TraceDirection.Unknown ? null
+        : (LocalSide == Side.User) == (Direction == TraceDirection.Sent) ? Side.User : Side.Network;
+
+    /// <summary>Zero for a frame without a time.</summary>
+    internal long UtcTicks { get; init; }
+
+    /// <summary>The time on the trace's own clock.</summary>
+    internal long ClockTicks => UtcTicks + (_offsetMinutes * TimeSpan.TicksPerMinute);
 
     /// <summary>The same frame in memory of its own.</summary>
     public TraceFrame Copy() => this with { Octets = Octets.ToArray() };

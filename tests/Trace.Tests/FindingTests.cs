@@ -144,6 +144,28 @@ public class FindingTests
     }
 
     [Test]
+    public void Bisup_messages_are_tied_to_their_call_by_either_exchanges_identifier([Values] bool hasDirections)
+    {
+        const string Origin = "02 00 06 00 80 00 00 00", Destination = "03 00 06 00 80 00 00 00";
+        var frames = Traces.Script(TraceLayer.Bisup,
+            $"0 > 01 00 13 80 04 00 06 00 80 03 10 21 43 {Origin} 07",
+            $"0 > 01 00 13 80 04 00 06 00 80 03 10 65 87 {Origin} 08",
+            $"1 < 0a 00 13 80 {Destination} 07 {Origin} 09",
+            $"1 < 0b 00 11 80 {Destination} 08 12 00 04 00 80 83 a2",
+            $"2 < 09 00 0a 80 {Destination} 07",
+            $"9 > 0c 00 11 80 {Destination} 09 12 00 04 00 80 80 90",
+            $"9 < 10 00 0a 80 {Destination} 07");
+
+        var analysis = Traces.Analyze(frames.Select(frame => hasDirections ? frame : frame with { Direction = TraceDirection.Unknown }));
+
+        Assert.That(analysis.Messages.Select(message => $"{message.Name} {message.Call?.Id}"), Is.EqualTo(
+            ["IAM 1", "IAM 2", "IAA 1", "IAR 2", "ANM 1", "REL 1", "RLC 1"]));
+        Assert.That(analysis.Calls.Select(call => $"{call.Called} {call.Outcome} {Captions.ClearedBy(call)} {(int?)call.Cause}"), Is.EqualTo(
+            ["5678 Failed called 34", "1234 Answered caller 16"]));
+        Assert.That(analysis.Findings.Select(finding => finding.Kind), Is.EqualTo([FindingKind.Cause]));
+    }
+
+    [Test]
     public void A_restart_ends_the_calls_on_its_channel()
     {
         var calls = Traces.Analyze(Traces.Script(TraceLayer.Q931,

@@ -23,7 +23,16 @@ internal static class FrameDescriber
         };
     }
 
-    public static List<string> Problems(Field root) => [.. root.Flatten().Select(field => field.Problem).OfType<string>().Distinct()];
+    public static List<string> Problems(Field root) =>
+        HasProblem(root) ? [.. root.Flatten().Select(field => field.Problem).OfType<string>().Distinct()] : [];
+
+    public static bool HasProblem(Field field)
+    {
+        bool hasProblem = field.Problem is not null;
+        for (int i = 0; !hasProblem && i < field.Children.Count; i++)
+            hasProblem = HasProblem(field.Children[i]);
+        return hasProblem;
+    }
 
     /// <summary>Whether each side may send only what clause 3 gives it.</summary>
     public static bool IsStrict(SwitchType? switchType) =>

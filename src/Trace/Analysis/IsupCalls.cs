@@ -1,32 +1,38 @@
 using IsdnStack.Isup;
+using IsdnStack.Isup.Broadband;
 
 namespace IsdnStack.Trace;
 
-/// <summary>Sorts ISUP messages into calls by circuit. A circuit belongs to a pair of point codes, whichever link carries the message.</summary>
+/// <summary>Sorts ISUP and B-ISUP messages into calls, and follows each.</summary>
 internal sealed class IsupCalls(Journal journal)
 {
     private const int MaxResets = 4096;
 
     private readonly Dictionary<Circuit, Call> _calls = [];
     private readonly Dictionary<Circuit, TraceMessage> _resets = [];
+    private readonly BisupAssociations _associations = new();
 
     public void Add(TraceMessage message)
     {
-        if (message is not { Cic: { } cic, Type: { } code })
+        if (message.Type is not { } code)
             return;
 
-        var (origin, destination) = message.PointCodes ?? (0, 0);
-        var circuit = new Circuit(message.PointCodes is null ? message.Frame.Link : null, Math.Min(origin, destination), Math.Max(origin, destination), cic);
-        var type = (IsupMessageType)code;
+        // B-ISUP has the same codes for the messages of a call, and one more to refuse the IAM.
+        bool isRefusal = message.Protocol == TraceLayer.Bisup && code == (int)BisupMessageType.InitialAddressReject;
+        var type = isRefusal ? IsupMessageType.Release : (IsupMessageType)code;
+        bool isInitial = type == IsupMessageType.InitialAddress;
+        if ((message.Cic is { } cic ? Circuit.Of(message, cic) : _associations.Find(message, isInitial)) is not { } circuit)
+            return;
+
         _calls.TryGetValue(circuit, out var call);
-        if (type is IsupMessageType.ResetCircuit or IsupMessageType.GroupReset)
+        if (message.Cic is not null && type is IsupMessageType.ResetCircuit or IsupMessageType.GroupReset)
             OnReset(message, circuit);
         else
             _resets.Remove(circuit);
 
-        if (type == IsupMessageType.InitialAddress)
+        if (isInitial)
             call = OnInitialAddress(message, circuit, call);
-        else if (call is null && IsFromCaller(type) is not null || (call is null && type == IsupMessageType.Release))
+        else if (call is null && (type == IsupMessageType.Release || IsFromCaller(type) is not null))
             call = Open(message, circuit);
 
         if (type == IsupMessageType.Confusion && message.Cause is { } cause)
@@ -38,6 +44,8 @@ internal sealed class IsupCalls(Journal journal)
         else if (call is { Record.HasEnded: false })
         {
             Follow(call, message, type);
+            if (isRefusal)
+                journal.End(call);
         }
     }
 
@@ -56,7 +64,7 @@ internal sealed class IsupCalls(Journal journal)
             && message.End == 1 - earlier.CallerEnd;
 
         // The exchange with the higher point code keeps the even circuits; the other gives its call up without a REL.
-        bool keepsEarlier = isDualSeizure && message.PointCodes is var (origin, destination) && origin > destination != (circuit.Cic % 2 == 0);
+        bool keepsEarlier = isDualSeizure && message.PointCodes is var (origin, destination) && origin > destination != (circuit.Number % 2 == 0);
         if (earlier is not null && !keepsEarlier)
             journal.End(earlier);
 
@@ -66,7 +74,7 @@ internal sealed class IsupCalls(Journal journal)
         if (isDualSeizure)
         {
             journal.Report(FindingKind.Glare, message,
-                $"Both exchanges seized circuit {circuit.Cic} at once: this IAM crossed the one in frame {earlier!.Record.FirstFrame}. "
+                $"Both exchanges seized circuit {circuit.Number} at once: this IAM crossed the one in frame {earlier!.Record.FirstFrame}. "
                 + "The one that does not control the circuit must try another.", "IFT-009 8.2.10.1");
         }
 
@@ -85,7 +93,8 @@ internal sealed class IsupCalls(Journal journal)
         if (call.CallerEnd < 0 && message.End >= 0 && IsFromCaller(type) is { } isForward)
             call.CallerEnd = isForward ? message.End : 1 - message.End;
         message.Call = record;
-        message.IsFromCaller = call.CallerEnd >= 0 && message.End >= 0 ? message.End == call.CallerEnd : IsFromCaller(type);
+        message.IsFromCaller = call.CallerEnd >= 0 && message.End >= 0 ? message.End == call.CallerEnd
+            : IsFromCaller(type) ?? message.IsFromCaller;
         record.IsWhole |= record.HasStart && message.IsFromCaller == false;
         switch (type)
         {
@@ -106,10 +115,10 @@ internal sealed class IsupCalls(Journal journal)
             if (message.Cause is { } cause && Words.IsNotable(cause, call.Record, message.IsFromCaller))
             {
                 journal.Report(FindingKind.Cause, message,
-                    $"{Words.Sender(message)} released the call with {Words.Cause(cause)}. {Words.Meaning(message)}", "Q.850; IFT-009 8.2.3");
+                    $"{Words.Sender(message)} released the call with {Words.Cause(cause)}. {Words.Meaning(message)}", message.Cic is null ? "Q.850" : "Q.850; IFT-009 8.2.3");
             }
         }
-        else if (message.End >= 0 && call.Release?.End == message.End && (call.Record.IsWhole || call.Record.HasStart))
+        else if (message is { End: >= 0, Cic: not null } && call.Release?.End == message.End && call.Record.HasStart)
         {
             journal.Report(FindingKind.Timer, message,
                 $"T1 ran out: {Words.Sender(message)} had no RLC and sent REL again{Words.After(call.Release, message)}.", "IFT-009 8.2.10.6");
@@ -123,7 +132,7 @@ internal sealed class IsupCalls(Journal journal)
             && !(message.Frame.Time - earlier.Frame.Time > TimeSpan.FromMinutes(16)))
         {
             journal.Report(FindingKind.Restart, message,
-                $"{Words.Sender(message)} had no answer to {message.Name} for circuit {circuit.Cic} and sent it again{Words.After(earlier, message)}.",
+                $"{Words.Sender(message)} had no answer to {message.Name} for circuit {circuit.Number} and sent it again{Words.After(earlier, message)}.",
                 "IFT-009 8.2.10.3");
         }
 
@@ -132,9 +141,9 @@ internal sealed class IsupCalls(Journal journal)
         _resets[circuit] = message;
 
         int range = message.Type == (int)IsupMessageType.GroupReset ? (int)(message.Describe()[0].Find("Range")?.Number ?? 0) : 0;
-        for (int cic = circuit.Cic; cic <= circuit.Cic + range; cic++)
+        for (long cic = circuit.Number; cic <= circuit.Number + range; cic++)
         {
-            if (!_calls.TryGetValue(circuit with { Cic = cic }, out var call))
+            if (!_calls.TryGetValue(circuit with { Number = cic }, out var call))
                 continue;
             if (!call.Record.IsClearing)
             {
@@ -145,8 +154,6 @@ internal sealed class IsupCalls(Journal journal)
             journal.End(call);
         }
     }
-
-    private readonly record struct Circuit(string? Link, int LowerPoint, int HigherPoint, int Cic);
 
     private sealed class Call(IsupCalls owner, Circuit circuit, TraceCall record) : OpenCall(record)
     {

@@ -29,23 +29,34 @@ internal sealed class Journal
 
     private readonly TimerQueue<IWaiter> _timers = new();
     private readonly LinkedList<OpenCall> _open = [];
+    private Instant _earliest = Instant.Never;
     private long _calls;
 
     public Queue<Finding> Findings { get; } = new();
 
     public Queue<TraceCall> EndedCalls { get; } = new();
 
-    public DateTimeOffset? Now { get; private set; }
+    /// <summary>The latest time in the trace, in UTC ticks.</summary>
+    public Instant Now { get; private set; }
 
-    public void Advance(DateTimeOffset now)
+    /// <summary>Returns whether anything fell due.</summary>
+    public bool Advance(Instant now)
     {
         Now = now;
-        while (_timers.TryTakeExpired(new Instant(now.UtcTicks), out var waiter))
+        if (now < _earliest)
+            return false;
+
+        while (_timers.TryTakeExpired(now, out var waiter))
             waiter.OnOverdue();
+        _earliest = _timers.NextDeadline;
+        return true;
     }
 
-    public void Await(QueuedTimer<IWaiter> timer, TraceMessage request, TimeSpan limit) =>
-        _timers.Start(timer, request.Frame.Time is { } time ? new Instant(time.UtcTicks) + limit : Instant.Never);
+    public void Await(QueuedTimer<IWaiter> timer, TraceMessage request, TimeSpan limit)
+    {
+        _timers.Start(timer, request.Frame.UtcTicks == 0 ? Instant.Never : new Instant(request.Frame.UtcTicks) + limit);
+        _earliest = Instant.Min(_earliest, timer.Deadline);
+    }
 
     public void Stop(QueuedTimer<IWaiter> timer) => _timers.Stop(timer);
 

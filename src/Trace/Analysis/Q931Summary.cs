@@ -97,9 +97,13 @@ internal static class Q931Summary
         FrameDescriber.FacilityHook(message.Switch)(components, element.Content, 0);
         if (FrameDescriber.Problems(components) is [_, ..] problems)
             AddProblems(message, problems, isMalformed: true);
-        message.Operations = [.. message.Operations, .. components.Children
-            .Where(part => part is { Name: "Invoke" or "Return result" or "Return error" or "Reject", Text: not null })
-            .Select(part => part.Name == "Invoke" ? part.Text! : $"{part.Name.ToLowerInvariant()} {part.Text}")];
+        foreach (var part in components.Children)
+        {
+            if (part is not { Name: "Invoke" or "Return result" or "Return error" or "Reject", Text: { } text })
+                continue;
+            string words = part.Name == "Invoke" ? text : $"{part.Name.ToLowerInvariant()} {text}";
+            message.Operations = message.Operations is null ? words : $"{message.Operations}, {words}";
+        }
     }
 
     private static T? Read<T>(in ElementView element)

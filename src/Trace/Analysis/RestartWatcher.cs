@@ -55,7 +55,7 @@ internal sealed class RestartWatcher(TraceLink link, Journal journal)
     {
         foreach (var pending in _pending)
         {
-            var waited = journal.Now - pending.Request.Frame.Time;
+            TimeSpan? waited = pending.Request.Frame.Time is { } sent ? journal.Now - new Instant(sent.UtcTicks) : null;
             if (waited is null ? pending.LaterMessages >= MessagesThatShowDelay : waited >= Margin)
                 ReportSilence(pending, waited is { } time ? $"in the {Words.Seconds(time)} to the end of the trace" : "to the end of the trace");
         }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace IsdnStack.Trace;
 
 /// <summary>How a numbered frame stands to those before it.</summary>
@@ -21,9 +23,11 @@ internal sealed class SequenceWindow
 
     public static uint Digest(ReadOnlySpan<byte> octets)
     {
-        uint digest = 2166136261;
+        uint digest = (uint)octets.Length;
+        for (; octets.Length >= sizeof(uint); octets = octets[sizeof(uint)..])
+            digest = BitOperations.Crc32C(digest, BitConverter.ToUInt32(octets));
         foreach (byte octet in octets)
-            digest = (digest ^ octet) * 16777619;
+            digest = BitOperations.Crc32C(digest, octet);
         return digest | 1;
     }
 

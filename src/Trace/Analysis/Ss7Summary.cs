@@ -34,8 +34,9 @@ internal static class Ss7Summary
     private static void ReadLabel(TraceMessage message, RoutingLabel label)
     {
         message.PointCodes = (label.Origin, label.Destination);
+        var direction = label.Origin < label.Destination ? TraceDirection.Sent : TraceDirection.Received;
         if (message.End < 0 && label.Origin != label.Destination)
-            message.Frame = message.Frame with { Direction = label.Origin < label.Destination ? TraceDirection.Sent : TraceDirection.Received };
+            message.Reframe(message.Frame with { Direction = direction });
         if (label.Service is ServiceIndicator.Isup or ServiceIndicator.BroadbandIsup)
         {
             message.Protocol = label.Service == ServiceIndicator.Isup ? TraceLayer.Isup : TraceLayer.Bisup;
@@ -43,21 +44,28 @@ internal static class Ss7Summary
         }
     }
 
-    private static void ReadUserPart(TraceMessage message, Field root)
+    private static void ReadUserPart(TraceMessage message, Field field)
     {
-        static string? Digits(Field number) => number.Find("Digits")?.Text ?? "";
-
-        foreach (var field in root.Flatten())
+        switch (field.Name)
         {
-            switch (field.Name)
-            {
-                case "Message type": message.Type ??= (int?)field.Number; break;
-                case "Circuit identification code": message.Cic ??= (int?)field.Number; break;
-                case "Called party number" or "Subsequent number": message.Called ??= Digits(field); break;
-                case "Calling party number" when field.Children.Count > 0: message.Calling ??= Digits(field); break;
-                case "Cause value": message.Cause ??= (CauseValue?)field.Number; break;
-                case "Location": message.Location ??= (CauseLocation?)field.Number; break;
-            }
+            case "Message type": message.Type ??= (int?)field.Number; break;
+            case "Circuit identification code": message.Cic ??= (int?)field.Number; break;
+            case "Called party number" or "Subsequent number": message.Called ??= DigitsOf(field); break;
+            case "Calling party number": message.Calling ??= DigitsOf(field); break;
+            case "Cause value": message.Cause ??= (CauseValue?)field.Number; break;
+            case "Location": message.Location ??= (CauseLocation?)field.Number; break;
+            case "Origination signalling identifier":
+                message.Identifiers = message.Identifiers with { Origin = field.Find("Control ID")?.Number };
+                break;
+            case "Destination signalling identifier":
+                message.Identifiers = message.Identifiers with { Destination = field.Find("Control ID")?.Number };
+                break;
+            default:
+                for (int i = 0; i < field.Children.Count; i++)
+                    ReadUserPart(message, field.Children[i]);
+                break;
         }
     }
+
+    private static string DigitsOf(Field number) => number.Children.FirstOrDefault(part => part.Name == "Digits")?.Text ?? "";
 }

@@ -37,12 +37,14 @@ public sealed class TraceAnalyzer
     /// <summary>Takes the next frame.</summary>
     public void Add(in TraceFrame frame)
     {
-        if (frame.Time is { } time)
-            Advance(time);
+        if (frame.UtcTicks != 0 && _journal.Advance(new Instant(frame.UtcTicks)))
+            Publish();
 
         _count++;
         var link = LinkOf(frame.Link);
-        var message = new TraceMessage(frame.Number == 0 ? frame with { Number = _count } : frame, _switch);
+        var message = new TraceMessage(frame, _switch);
+        if (frame.Number == 0)
+            message.Reframe(frame with { Number = _count });
         link.LastUse = _count;
         link.Add(message);
         if (message.Protocol >= TraceLayer.Isup && !message.IsRetransmission)
@@ -51,13 +53,14 @@ public sealed class TraceAnalyzer
             _journal.ReportMalformed(message);
 
         MessageRead?.Invoke(message);
-        Publish();
+        if (_journal.Findings.Count + _journal.EndedCalls.Count > 0)
+            Publish();
     }
 
     /// <summary>Lets time pass without a frame, so that a live view reports an answer that does not come.</summary>
     public void Advance(DateTimeOffset now)
     {
-        _journal.Advance(now);
+        _journal.Advance(new Instant(now.UtcTicks));
         Publish();
     }
 

@@ -11,7 +11,8 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
 
     private static readonly int N201 = new LapdOptions().N201;
 
-    private readonly Dictionary<int, LapdWatcher> _dataLinks = [];
+    private readonly Dictionary<int, LapdWatcher> _otherLinks = [];
+    private LapdWatcher? _trunkLink;
     private Q931Calls? _calls;
     private Mtp2Watcher? _mtp2;
     private int _endsSeen;
@@ -84,10 +85,7 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
         if (!isValid)
             return;
 
-        int address = (frame.Sapi << 7) | frame.Tei;
-        if (!_dataLinks.TryGetValue(address, out var watcher))
-            _dataLinks[address] = watcher = new LapdWatcher(this, journal);
-        watcher.Add(message, frame, hasWrongRole: sender is not null && sender != message.Frame.Sender);
+        WatcherOf((frame.Sapi << 7) | frame.Tei).Add(message, frame, hasWrongRole: sender is not null && sender != message.Frame.Sender);
         message.IsRoutine = frame.Kind == FrameKind.ReceiveReady && !message.IsMalformed;
         if (FrameDescriber.CarriesQ931(frame))
         {
@@ -95,6 +93,10 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
             AddQ931(message, frame.Tei);
         }
     }
+
+    private LapdWatcher WatcherOf(int address) => address == 0 ? _trunkLink ??= new LapdWatcher(this, journal)
+        : _otherLinks.TryGetValue(address, out var watcher) ? watcher
+        : _otherLinks[address] = new LapdWatcher(this, journal);
 
     private void AddQ931(TraceMessage message, int tei)
     {
@@ -104,7 +106,7 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
 
     private void Orient(TraceMessage message, Side? sender)
     {
-        var frame = message.Frame;
+        ref readonly var frame = ref message.Frame;
         LocalSide = frame.LocalSide ?? LocalSide
             ?? (sender is null ? null : frame.Direction switch
             {
@@ -113,9 +115,9 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
                 _ => Side.User,
             });
         if (frame.Direction == TraceDirection.Unknown && sender is not null)
-            message.Frame = frame with { LocalSide = LocalSide, Direction = sender == LocalSide ? TraceDirection.Sent : TraceDirection.Received };
-        else if (frame.LocalSide != LocalSide)
-            message.Frame = frame with { LocalSide = LocalSide };
+            message.Reframe(frame with { Direction = sender == LocalSide ? TraceDirection.Sent : TraceDirection.Received });
+        if (frame.LocalSide != LocalSide)
+            message.Reframe(frame with { LocalSide = LocalSide });
         if (message.End >= 0)
             _endsSeen |= 1 << message.End;
     }

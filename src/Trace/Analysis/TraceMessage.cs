@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 using IsdnStack.Q931;
 
@@ -6,11 +7,19 @@ namespace IsdnStack.Trace;
 /// <summary>What a frame says, in brief. <see cref="Describe"/> gives every field.</summary>
 public sealed record TraceMessage
 {
-    internal TraceMessage(in TraceFrame frame, SwitchType? switchType) =>
-        (Frame, Protocol, Switch, HasStatedDirection) = (frame, frame.Layer, switchType, frame.Direction != TraceDirection.Unknown);
+    // Boxed, to keep every other protocol's messages small.
+    private StrongBox<(long?, long?)>? _identifiers;
+    private IReadOnlyList<string>? _problems;
+    private TraceFrame _frame;
+
+    internal TraceMessage(in TraceFrame frame, SwitchType? switchType)
+    {
+        _frame = frame;
+        (Protocol, Switch, HasStatedDirection) = (frame.Layer, switchType, frame.Direction != TraceDirection.Unknown);
+    }
 
     /// <summary>The frame, with the direction and side that its content shows where the trace gives none.</summary>
-    public TraceFrame Frame { get; internal set; }
+    public ref readonly TraceFrame Frame => ref _frame;
 
     /// <summary>The highest protocol in the frame.</summary>
     public TraceLayer Protocol { get; internal set; }
@@ -49,7 +58,11 @@ public sealed record TraceMessage
     public IReadOnlyList<int> Channels => Channel?.ChannelNumbers() ?? [];
 
     /// <summary>What is wrong with it, in plain words with the clause.</summary>
-    public IReadOnlyList<string> Problems { get; internal set; } = [];
+    public IReadOnlyList<string> Problems
+    {
+        get => _problems ?? [];
+        internal set => _problems = value;
+    }
 
     /// <summary>Whether layer 2 sent it before. Such a copy takes no part in the call.</summary>
     public bool IsRetransmission { get; internal set; }
@@ -64,7 +77,9 @@ public sealed record TraceMessage
     internal ProgressDescription? Progress { get; set; }
 
     /// <summary>The supplementary service components, in a few words each.</summary>
-    internal IReadOnlyList<string> Operations { get; set; } = [];
+    internal string? Operations { get; set; }
+
+    internal bool HasProblems => _problems is not null;
 
     internal bool HasStatedDirection { get; }
 
@@ -74,6 +89,13 @@ public sealed record TraceMessage
     internal int Offset { get; set; }
 
     internal (int Origin, int Destination)? PointCodes { get; set; }
+
+    /// <summary>The signalling identifiers of a B-ISUP message.</summary>
+    internal (long? Origin, long? Destination) Identifiers
+    {
+        get => _identifiers?.Value ?? default;
+        set => _identifiers = new(value);
+    }
 
     /// <summary>Whether a receiver would refuse it or a part of it, rather than overlook the problem.</summary>
     internal bool IsMalformed { get; set; }
@@ -90,5 +112,11 @@ public sealed record TraceMessage
     public IReadOnlyList<Field> Describe() => FrameDescriber.Describe(Frame, Switch);
 
     /// <summary>The same message with octets of its own, to keep after the reader has moved on.</summary>
-    public TraceMessage Copy() => this with { Frame = Frame.Copy() };
+    public TraceMessage Copy() => (this with { }).Reframe(Frame.Copy());
+
+    internal TraceMessage Reframe(in TraceFrame frame)
+    {
+        _frame = frame;
+        return this;
+    }
 }

@@ -1,27 +1,15 @@
 namespace IsdnStack.Trace;
 
 /// <summary>A buffered input whose next octets can be looked at in place. An input that fails is reported and ends there.</summary>
-internal sealed class ByteSource(Stream input, Action<InputProblem> onProblem) : Stream
+internal sealed class ByteSource(Stream input, Action<InputProblem> onProblem) : ReadOnlyStream
 {
     private byte[] _buffer = new byte[256 << 10];
     private int _start;
     private int _end;
-    private long _position;
     private bool _isAtEnd;
 
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => _position;
-        set => throw new NotSupportedException();
-    }
+    /// <summary>How many octets have been taken.</summary>
+    public long Offset { get; private set; }
 
     /// <summary>The next octets, fewer than asked for only at the end. They stay valid until the next look.</summary>
     public ReadOnlySpan<byte> Peek(int count)
@@ -36,7 +24,7 @@ internal sealed class ByteSource(Stream input, Action<InputProblem> onProblem) :
     {
         var taken = _buffer.AsMemory(_start, count);
         _start += count;
-        _position += count;
+        Offset += count;
         return taken;
     }
 
@@ -49,16 +37,6 @@ internal sealed class ByteSource(Stream input, Action<InputProblem> onProblem) :
         taken.Span.CopyTo(buffer);
         return taken.Length;
     }
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     private void Fill(int count)
     {
@@ -79,7 +57,7 @@ internal sealed class ByteSource(Stream input, Action<InputProblem> onProblem) :
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
             _isAtEnd = true;
-            onProblem(new($"byte {_position + _end}", $"The rest cannot be read: {error.Message}"));
+            onProblem(new($"byte {Offset + _end}", $"The rest cannot be read: {error.Message}"));
         }
     }
 }

@@ -2,8 +2,12 @@ using System.Buffers.Binary;
 
 namespace IsdnStack.Trace;
 
-/// <summary>A packet of a capture. <paramref name="Frame"/> holds its octets and all that the file says about it.</summary>
-internal readonly record struct CaptureRecord(int LinkType, TraceFrame Frame);
+/// <summary>A packet of a capture. The frame holds its octets and all that the file says about it.</summary>
+internal readonly struct CaptureRecord(int linkType, in TraceFrame frame)
+{
+    public readonly int LinkType = linkType;
+    public readonly TraceFrame Frame = frame;
+}
 
 /// <summary>What the two capture formats share: byte order, numbering, and finding the next record after damage.</summary>
 internal abstract class CaptureFile(ByteSource source, Action<InputProblem> onProblem)
@@ -17,10 +21,8 @@ internal abstract class CaptureFile(ByteSource source, Action<InputProblem> onPr
     public abstract bool TryRead(out CaptureRecord record);
 
     /// <summary>The time so long after 1970. Zero stands for no time.</summary>
-    protected static DateTimeOffset? TimeOf(Int128 ticks) =>
-        ticks > 0 && ticks < (DateTimeOffset.MaxValue.AddYears(-1) - DateTimeOffset.UnixEpoch).Ticks
-            ? new DateTimeOffset(DateTimeOffset.UnixEpoch.Ticks + (long)ticks, TimeSpan.Zero)
-            : null;
+    protected static long TicksOf(long sinceEpoch) =>
+        sinceEpoch is > 0 and < 8000 * 365 * TimeSpan.TicksPerDay ? DateTime.UnixEpoch.Ticks + sinceEpoch : 0;
 
     /// <summary>Whether a whole, believable record starts at the present position.</summary>
     protected abstract bool IsAtRecord();
@@ -37,19 +39,19 @@ internal abstract class CaptureFile(ByteSource source, Action<InputProblem> onPr
     /// <summary>Skips to the next record and reports what lay between. Returns false if none follows.</summary>
     protected bool Recover(bool looksCut)
     {
-        long start = source.Position;
+        long start = source.Offset;
         while (!source.Peek(1).IsEmpty)
         {
             source.Take(1);
             if (IsAtRecord())
             {
-                Report(start, $"The capture is damaged; {source.Position - start} bytes are skipped.");
+                Report(start, $"The capture is damaged; {source.Offset - start} bytes are skipped.");
                 return true;
             }
         }
 
         string fault = looksCut ? "is cut short" : "is damaged";
-        Report(start, $"The capture {fault}; its last {source.Position - start} bytes cannot be read.");
+        Report(start, $"The capture {fault}; its last {source.Offset - start} bytes cannot be read.");
         return false;
     }
 }

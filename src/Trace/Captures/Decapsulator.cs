@@ -30,7 +30,7 @@ internal sealed class Decapsulator
         while (file.TryRead(out var record))
         {
             _frames.Clear();
-            Unpack(record.LinkType, record.Frame);
+            Unpack(record.LinkType, in record.Frame);
             if (record.Frame.IsPartial && _frames.Count > 0 && !hasReportedCut)
             {
                 hasReportedCut = true;
@@ -91,7 +91,10 @@ internal sealed class Decapsulator
     {
         if (_hasFcs is null && !frame.IsPartial)
             _hasFcs = FrameShape.EndsInFcs(frame.Layer, frame.Octets.Span) ? true : ++_probed == FramesProbedForFcs ? false : null;
-        _frames.Add(_hasFcs == true && !frame.IsPartial && frame.Octets.Length >= 2 ? frame with { Octets = frame.Octets[..^2] } : frame);
+        if (_hasFcs == true && frame is { IsPartial: false, Octets.Length: >= 2 })
+            _frames.Add(frame with { Octets = frame.Octets[..^2] });
+        else
+            _frames.Add(frame);
     }
 
     // Wireshark's "Export PDUs": tags, one of which names the dissector, and then the message.

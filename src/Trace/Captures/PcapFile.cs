@@ -20,23 +20,26 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
     public override bool TryRead(out CaptureRecord record)
     {
         record = default;
-        if ((_headerLength == 0 && !ReadFileHeader()) || Source.Peek(1).IsEmpty)
+        if (_headerLength == 0 && !ReadFileHeader())
             return false;
 
         int length = RecordLength(0);
-        if ((length < 0 || Source.Peek(length).Length < length) && !Recover(length > 0 || Source.Peek(_headerLength).Length < _headerLength))
-            return false;
+        if (length < 0 || Source.Peek(length).Length < length)
+        {
+            if (Source.Peek(1).IsEmpty || !Recover(looksCut: length > 0 || Source.Peek(_headerLength).Length < _headerLength))
+                return false;
+            length = RecordLength(0);
+        }
 
-        var octets = Source.Take(RecordLength(0));
+        var octets = Source.Take(length);
         var header = octets.Span;
         uint seconds = UInt32(header), fraction = UInt32(header[4..]);
         _lastSeconds = seconds;
-        long ticks = (seconds * TimeSpan.TicksPerSecond) + (_isNanoseconds ? fraction / 100 : fraction * 10L);
         record = new(_linkType, new TraceFrame(default, octets[_headerLength..])
         {
             Number = ++Count,
-            Time = TimeOf(ticks),
-            IsPartial = UInt32(header[12..]) > octets.Length - _headerLength,
+            UtcTicks = TicksOf((seconds * TimeSpan.TicksPerSecond) + (_isNanoseconds ? fraction / 100 : fraction * 10L)),
+            IsPartial = UInt32(header[12..]) > length - _headerLength,
         });
         return true;
     }

@@ -32,7 +32,7 @@ internal sealed class PcapNgFile(ByteSource source, Action<InputProblem> onProbl
                 || Source.Peek(EmptyBlockLength).Length < EmptyBlockLength))
                 return false;
 
-            long position = Source.Position;
+            long position = Source.Offset;
             var block = Source.Take(BlockLength());
             uint type = UInt32(block.Span);
             if (type == SectionBlock)
@@ -93,12 +93,12 @@ internal sealed class PcapNgFile(ByteSource source, Action<InputProblem> onProbl
             return false;
 
         var port = _interfaces[(int)index];
-        Int128 units = ((ulong)UInt32(header[4..]) << 32) | UInt32(header[8..]);
+        ulong units = ((ulong)UInt32(header[4..]) << 32) | UInt32(header[8..]);
         var flags = Option(header[(PacketHeaderLength + Padded((int)kept))..], FlagsOption);
         record = new(port.LinkType, new TraceFrame(default, body.Slice(PacketHeaderLength, (int)kept))
         {
             Number = ++Count,
-            Time = TimeOf((units * TimeSpan.TicksPerSecond / port.UnitsPerSecond) + ((Int128)port.OffsetSeconds * TimeSpan.TicksPerSecond)),
+            UtcTicks = TicksOf(port.TicksSinceEpoch(units)),
             Direction = (flags.Length == 4 ? UInt32(flags) & 3 : 0) switch
             {
                 1 => TraceDirection.Received,
@@ -137,5 +137,14 @@ internal sealed class PcapNgFile(ByteSource source, Action<InputProblem> onProbl
 
     private static int Padded(int length) => (length + 3) & ~3;
 
-    private sealed record Interface(int LinkType, string Name, long UnitsPerSecond, long OffsetSeconds);
+    private sealed record Interface(int LinkType, string Name, long UnitsPerSecond, long OffsetSeconds)
+    {
+        // A time that overflows here is damage, and is as good as any other.
+        public long TicksSinceEpoch(ulong units)
+        {
+            var (seconds, rest) = Math.DivRem(units, (ulong)UnitsPerSecond);
+            long fraction = (long)((double)rest * TimeSpan.TicksPerSecond / UnitsPerSecond);
+            return (((long)seconds + OffsetSeconds) * TimeSpan.TicksPerSecond) + fraction;
+        }
+    }
 }

@@ -164,8 +164,8 @@ internal sealed partial class AsteriskLog(TextOutput output) : LogDialect
         if (span.Header is { } header && !span.IsOnlyQueued)
         {
             bool isPartial = span.Octets.Count < span.Length;
-            var message = header.ToFrame(TraceLayer.Q931, [.. span.Octets], IsSent(header), span.Link)
-                with { LocalSide = span.LocalSide, IsPartial = isPartial };
+            var message = header.ToFrame(TraceLayer.Q931, [.. span.Octets], IsSent(header), span.Link);
+            message = message with { LocalSide = span.LocalSide, IsPartial = isPartial };
             if (!span.HasType)
                 output.Report(header.Line, "The message is skipped: its call reference or its type cannot be read.");
             else if (output.AddMessage(message, frameMayFollow: false) && span.Octets.Count != span.Length)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace IsdnStack.Trace;
@@ -5,6 +6,8 @@ namespace IsdnStack.Trace;
 /// <summary>The hex on a line of text, apart from whatever stands around it.</summary>
 internal sealed partial class HexLine
 {
+    private static readonly SearchValues<char> Dividers = SearchValues.Create("[](){}<>=|/");
+
     private HexLine(List<Word> words, Range run, string text)
     {
         var (start, length) = run.GetOffsetAndLength(words.Count);
@@ -53,7 +56,7 @@ internal sealed partial class HexLine
         for (int start = 0, bestDigits = 0, digits = 0, end = 0; Token().Match(text, end) is { Success: true } token;)
         {
             var separator = text.AsSpan(end..token.Index);
-            bool breaks = separator.ContainsAny("[](){}<>=|/") || (separator is [':', ' ', ..] && !colonsSeparate);
+            bool breaks = separator.ContainsAny(Dividers) || (separator is [':', ' ', ..] && !colonsSeparate);
             var word = new Word(token.Value, token.Groups[1].Success ? token.Groups[1].Value : null, token.Index, !breaks);
             if (breaks || words is [.., { Digits: null }])
                 (start, digits) = (words.Count, 0);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using IsdnStack.Core;
 using IsdnStack.Lapd;
 
@@ -9,7 +8,7 @@ namespace IsdnStack.Trace;
 internal static class Captions
 {
     /// <summary>The time of day, to the millisecond.</summary>
-    public static string Time(DateTimeOffset? time) => time is null ? "" : new StringBuilder().AppendTime(time.Value).ToString();
+    public static string Time(DateTimeOffset? time) => time is null ? "" : new LineBuilder().AppendTime(time.Value.Ticks).ToString();
 
     public static string Seconds(TimeSpan? time) => time?.TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture) ?? "";
 
@@ -30,7 +29,7 @@ internal static class Captions
 
     public static string Title(TraceCall call)
     {
-        var title = new StringBuilder($"Call {call.Id}");
+        var title = new LineBuilder().Append($"Call {call.Id}");
         if (call.Link is not null)
             title.Append(" on ").Append(call.Link);
         title.Append(call.Cic is { } cic ? $", CIC {cic}" : call.CallReference is { } reference ? $", reference {reference}" : "");
@@ -45,29 +44,12 @@ internal static class Captions
         return call.CallerSide is { } side ? $"{role} ({Word(byCaller ? side : side.Opposite())})" : role;
     }
 
-    public static string Details(TraceMessage message) => new StringBuilder().AppendDetails(message).ToString();
+    public static string Details(TraceMessage message) => new LineBuilder().AppendDetails(message).ToString();
 
-    // The general date formatter would take most of the time that a line costs.
-    public static StringBuilder AppendTime(this StringBuilder text, DateTimeOffset time)
-    {
-        Span<char> digits = stackalloc char[12];
-        int rest = (int)(time.Ticks % TimeSpan.TicksPerDay / TimeSpan.TicksPerMillisecond);
-        for (int i = digits.Length - 1; i >= 0; i--)
-        {
-            int radix = i is 3 or 6 ? 6 : 10;
-            if (i is 2 or 5 or 8)
-                digits[i] = i == 8 ? '.' : ':';
-            else
-                (digits[i], rest) = ((char)('0' + (rest % radix)), rest / radix);
-        }
-
-        return text.Append(digits);
-    }
-
-    public static StringBuilder AppendDetails(this StringBuilder text, TraceMessage message)
+    public static LineBuilder AppendDetails(this LineBuilder text, TraceMessage message)
     {
         int start = text.Length;
-        StringBuilder Next() => text.Length > start ? text.Append(", ") : text;
+        LineBuilder Next() => text.Length > start ? text.Append(", ") : text;
 
         if (message.IsRetransmission)
             text.Append("sent again");
@@ -78,30 +60,30 @@ internal static class Captions
         if (message.Keypad is not null)
             Next().Append("keypad ").Append(message.Keypad);
         if (message.PartyName is not null)
-            Next().Append('"').Append(message.PartyName).Append('"');
+            Next().Append("\"").Append(message.PartyName).Append("\"");
         if (message.Channel is { Count: 1 } single)
             Next().Append("channel ").Append(single.Channel);
         else if (message.Channel is { Count: > 1 })
-            Next().Append("channels ").AppendJoin(' ', message.Channels);
+            Next().Append("channels ").Append(string.Join(' ', message.Channels));
         if (message.Cause is { } cause)
-            Next().Append("cause ").Append((int)cause).Append(' ').Append(cause.Name());
+            Next().Append("cause ").Append((int)cause).Append(" ").Append(cause.Name());
         if (message.Progress is { } progress)
             Next().Append("progress ").Append((int)progress);
-        for (int i = 0; i < message.Operations.Count; i++)
-            Next().Append(message.Operations[i]);
+        if (message.Operations is not null)
+            Next().Append(message.Operations);
         return message.Frame.IsPartial ? Next().Append("incomplete in the trace") : text;
     }
 
-    private static StringBuilder AppendNumbers(this StringBuilder text, string? calling, string? called)
+    private static LineBuilder AppendNumbers(this LineBuilder text, string? calling, string? called)
     {
         if (calling is not null)
             text.Append("from ").Append(calling.Length == 0 ? "no number" : calling);
         return called is null ? text : text.Append(calling is null ? "to " : " to ").Append(called.Length == 0 ? "no number" : called);
     }
 
-    private static StringBuilder AppendLinkDetails(this StringBuilder text, TraceMessage message, int start)
+    private static LineBuilder AppendLinkDetails(this LineBuilder text, TraceMessage message, int start)
     {
-        StringBuilder Next() => text.Length > start ? text.Append(' ') : text;
+        LineBuilder Next() => text.Length > start ? text.Append(" ") : text;
 
         if (!LapdFrame.TryParse(message.Frame.Octets.Span, out var frame))
             return text;

@@ -28,14 +28,14 @@ internal static partial class Masking
                 MaskText(octets.AsSpan(Math.Min(header, octets.Length)));
         }
 
-        return message with
+        var masked = message with
         {
-            Frame = message.Frame with { Octets = octets },
             Called = Mask(message.Called),
             Calling = Mask(message.Calling),
             Keypad = Mask(message.Keypad),
             PartyName = Mask(message.PartyName),
         };
+        return masked.Reframe(message.Frame with { Octets = octets });
     }
 
     private static int Mask(int code) => code is >= '0' and <= '9' ? '0' : 'x';

@@ -1,4 +1,3 @@
-using System.Text;
 using IsdnStack.Core;
 
 namespace IsdnStack.Trace;
@@ -9,7 +8,7 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
     private const int OctetsInRow = 8;
     private const string Indent = "        ";
 
-    private readonly StringBuilder _line = new();
+    private readonly LineBuilder _line = new();
     private long _lastFrame;
 
     public override void Show(TraceMessage message)
@@ -31,14 +30,12 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
         }
 
         // The finding that follows a malformed message gives its first problem.
-        for (int i = message.IsMalformed && !message.IsRetransmission ? 1 : 0; i < message.Problems.Count; i++)
+        for (int i = message.IsMalformed && !message.IsRetransmission ? 1 : 0; message.HasProblems && i < message.Problems.Count; i++)
             output.Text($"{Indent}- {message.Problems[i]}", Emphasis.Warning);
     }
 
     public override void Show(Finding finding) =>
         output.Text(finding.Frame == _lastFrame ? $"{Indent}! {finding}" : $"{Indent}! Frame {finding.Frame}: {finding}", Emphasis.Warning);
-
-    private static StringBuilder PadTo(StringBuilder line, int column) => line.Append(' ', Math.Max(1, column - line.Length));
 
     private void ShowJson(TraceMessage message) => output.Json(json =>
     {
@@ -47,28 +44,24 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
             TraceJson.WriteFields(json, message.Describe());
     });
 
-    private string Line(TraceMessage message)
+    private ReadOnlySpan<char> Line(TraceMessage message)
     {
-        var frame = message.Frame;
-        PadTo(_line.Clear().Append(frame.Number), Indent.Length);
-        if (frame.Time is { } time)
-            _line.AppendTime(time).Append("  ");
+        ref readonly var frame = ref message.Frame;
+        var line = _line.Clear().Append(frame.Number).PadTo(Indent.Length);
+        if (frame.UtcTicks != 0)
+            line.AppendTime(frame.ClockTicks).Append("  ");
         if (frame.Link is not null)
-            _line.Append(frame.Link).Append("  ");
+            line.Append(frame.Link).Append("  ");
 
-        int start = _line.Length;
-        PadTo(_line.Append(Captions.Way(message)), start + 10);
-        PadTo(_line.Append(message.Name ?? "unreadable"), start + 31);
+        int start = line.Length;
+        line.Append(Captions.Way(message)).PadTo(start + 10).Append(message.Name ?? "unreadable").PadTo(start + 31);
         if (message.Cic is { } cic)
-            _line.Append("CIC ").Append(cic);
+            line.Append("CIC ").Append(cic);
+        else if (message.CallReference == 0)
+            line.Append("global");
         else if (message.CallReference is { } reference)
-            _ = reference == 0 ? _line.Append("global") : _line.Append("ref ").Append(reference);
-        PadTo(_line, start + 42).AppendDetails(message);
-
-        int length = _line.Length;
-        while (_line[length - 1] == ' ')
-            length--;
-        return _line.ToString(0, length);
+            line.Append("ref ").Append(reference);
+        return line.PadTo(start + 42).AppendDetails(message).Text;
     }
 
     private void ShowField(Field field, ReadOnlySpan<byte> frame, int depth)

@@ -7,7 +7,7 @@ internal interface ITraceOutput
 {
     bool IsJson { get; }
 
-    void Text(string line, Emphasis emphasis = Emphasis.None);
+    void Text(ReadOnlySpan<char> line, Emphasis emphasis = Emphasis.None);
 
     /// <summary>One object, whose properties the callback writes.</summary>
     void Json(Action<Utf8JsonWriter> writeProperties);

@@ -59,6 +59,23 @@ internal sealed class Output : IDisposable
         }
     }
 
+    /// <summary>The same for a line that is not a string. Plain ASCII, which needs no escaping, is written without making one.</summary>
+    public void Text(ReadOnlySpan<char> line, Colour colour)
+    {
+        if (IsJson || (colour != Colour.Plain && HasColour) || line.ContainsAnyExceptInRange(' ', '~'))
+        {
+            Text(line.ToString(), colour);
+            return;
+        }
+
+        lock (_gate)
+        {
+            Ascii.FromUtf16(line, _buffer.GetSpan(line.Length), out int written);
+            _buffer.Advance(written);
+            EndLine();
+        }
+    }
+
     /// <summary>One object, whose properties the callback writes. Prints nothing without --json.</summary>
     public void Json(Action<Utf8JsonWriter> writeProperties)
     {
@@ -126,7 +143,8 @@ internal sealed class Output : IDisposable
 
     private void EndLine()
     {
-        _buffer.Write("\n"u8);
+        _buffer.GetSpan(1)[0] = (byte)'\n';
+        _buffer.Advance(1);
         if (!IsBuffered || _buffer.WrittenCount >= BufferSize)
             Flush();
     }

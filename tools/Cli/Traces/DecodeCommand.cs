@@ -22,7 +22,6 @@ internal sealed class DecodeCommand
     private readonly TraceLineArguments _line;
     private readonly ViewArguments _views;
     private readonly List<string> _pageProblems = [];
-    private readonly Lock _gate = new();
     private long _frames;
     private long _framesOfLink;
     private long _losses;
@@ -40,33 +39,27 @@ internal sealed class DecodeCommand
     public static Command Create()
     {
         var command = new Command("decode", "Explain a trace and say what went wrong.");
-        return command.Runs(new DecodeCommand(command).RunAsync);
+        var decode = new DecodeCommand(command);
+        return command.Runs(context => Task.FromResult(decode.Run(context)));
     }
 
-    private async Task<int> RunAsync(CommandContext context)
+    private int Run(CommandContext context)
     {
         string path = context.Get(_file), source = path == TraceFiles.Standard ? "standard input" : Path.GetFileName(path);
         TraceFiles.CheckOutput(context.Get(_html), path, _html.Name);
         TraceFiles.CheckOutput(_line.Read(context).Pcap, path, "--pcap");
-        await using var input = TraceFiles.OpenInput(path);
-        context.Output.IsBuffered = input.CanSeek;
+        using var input = TraceFiles.OpenInput(path);
+        context.Output.IsBuffered = true;
 
         var view = _views.Select(context, isLive: false, [.. CreateViews(context, source)]);
         var analyzer = new TraceAnalyzer(_line.GivenSwitch(context), _line.GivenSide(context));
         view.Follow(analyzer);
 
-        // Reading may block on a pipe, and Ctrl-C must still close the files.
-        var reading = Task.Run(() => Read(context, input, analyzer), CancellationToken.None);
-        await Task.WhenAny(reading, Task.Delay(Timeout.Infinite, context.Stopping));
-        if (reading.IsCompleted)
-            await reading;
-        lock (_gate)
+        Read(context, input.CanSeek ? input : new PipedInput(input, context), analyzer);
+        if (_frames > 0)
         {
-            if (_frames > 0)
-            {
-                analyzer.Finish();
-                view.Finish();
-            }
+            analyzer.Finish();
+            view.Finish();
         }
 
         context.Stopping.ThrowIfCancellationRequested();
@@ -97,22 +90,22 @@ internal sealed class DecodeCommand
         var stopping = context.Stopping;
         foreach (var frame in TraceReader.Read(input, problem => Report(context, problem), options))
         {
-            lock (_gate)
+            if (stopping.IsCancellationRequested)
+                return;
+            _frames++;
+            if (link is null || link.Equals(frame.Link, StringComparison.OrdinalIgnoreCase) || frame.Link == $"span {link}")
             {
-                if (stopping.IsCancellationRequested)
-                    return;
-                _frames++;
-                if (link is null || link.Equals(frame.Link, StringComparison.OrdinalIgnoreCase) || frame.Link == $"span {link}")
-                {
-                    _framesOfLink++;
-                    analyzer.Add(frame);
-                }
+                _framesOfLink++;
+                analyzer.Add(frame);
             }
         }
     }
 
     private void Report(CommandContext context, InputProblem problem)
     {
+        if (context.Stopping.IsCancellationRequested)
+            return;
+
         _losses += problem.IsLoss ? 1 : 0;
         context.Output.Flush();
         Output.Note($"isdn: {problem}");

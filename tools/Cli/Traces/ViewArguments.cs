@@ -91,7 +91,7 @@ internal sealed class ViewArguments
     {
         public bool IsJson => output.IsJson;
 
-        public void Text(string line, Emphasis emphasis) => output.Text(line, emphasis switch
+        public void Text(ReadOnlySpan<char> line, Emphasis emphasis) => output.Text(line, emphasis switch
         {
             Emphasis.Muted => Colour.Dim,
             Emphasis.Good => Colour.Green,

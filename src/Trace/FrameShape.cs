@@ -75,7 +75,8 @@ internal static class FrameShape
     private static bool IsSignalUnit(ReadOnlySpan<byte> octets) =>
         octets.Length >= Mtp2HeaderLength && (octets[2] & LongSignalUnit) == Math.Min(octets.Length - Mtp2HeaderLength, LongSignalUnit);
 
-    private static bool IsKnownMessage(ReadOnlySpan<byte> octets) => MessageView.TryParse(octets, out var message) && message.Type.IsDefined();
+    private static bool IsKnownMessage(ReadOnlySpan<byte> octets) =>
+        MessageView.TryParse(octets, out var message) && message.Type.IsDefined();
 
     private static Fit JudgeQ931(ReadOnlySpan<byte> octets)
     {
@@ -104,7 +105,8 @@ internal static class FrameShape
             FrameKind.Undefined => doubtful,
             FrameKind.Information or FrameKind.UnnumberedInformation when frame.Sapi == LapdAddress.CallControlSapi =>
                 JudgeQ931(frame.Information) is not Fit.None and var fit ? fit : doubtful,
-            FrameKind.UnnumberedInformation when frame.Sapi == LapdAddress.ManagementSapi => frame.Information.Length >= 5 ? Fit.Whole : Fit.Start,
+            FrameKind.UnnumberedInformation when frame.Sapi == LapdAddress.ManagementSapi =>
+                frame.Information.Length >= 5 ? Fit.Whole : Fit.Start,
             FrameKind.Information or FrameKind.UnnumberedInformation => Fit.Start,
             FrameKind.FrameReject => frame.Information.Length == 5 ? Fit.Whole : doubtful,
             FrameKind.ExchangeIdentification => Fit.Whole,

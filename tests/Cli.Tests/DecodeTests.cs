@@ -5,16 +5,19 @@ namespace IsdnStack.Cli.Tests;
 
 public class DecodeTests
 {
-    private const string Setup = "08 02 00 07 05 04 03 80 90 a3 18 03 a9 83 84 6c 09 21 83 39 38 37 36 35 34 33 70 08 81 35 35 35 30 31 32 33";
+    private const string Setup =
+        "08 02 00 07 05 04 03 80 90 a3 18 03 a9 83 84 6c 09 21 83 39 38 37 36 35 34 33 70 08 81 35 35 35 30 31 32 33";
 
     private static readonly string Cisco = Repository.PathOf("tests/Trace.Tests/Samples/cisco.txt");
 
     [Test]
     public void Json_has_a_line_for_each_frame_with_the_fields_of_the_contract()
     {
-        var result = Isdn.Pipe($"{Setup}\n02 01 01 02\n08 02 80 07 45 08 02 82 91\n08 02 00 08 45\n", "decode", "-", "--json").EnsureSuccess();
+        var result = Isdn.Pipe($"{Setup}\n02 01 01 02\n08 02 80 07 45 08 02 82 91\n08 02 00 08 45\n", "decode", "-", "--json")
+            .EnsureSuccess();
 
-        Assert.That(result.JsonLines().Select(line => Cells(line, "message", "message_type", "call_ref", "called", "calling", "cause", "channels")), Is.EqualTo([
+        Assert.That(result.JsonLines()
+            .Select(line => Cells(line, "message", "message_type", "call_ref", "called", "calling", "cause", "channels")), Is.EqualTo([
             "SETUP|5|7|5550123|9876543||[4]", "RR||||||[]", "DISCONNECT|69|7|||17|[]", "DISCONNECT|69|8||||[]"]));
         Assert.That(result.JsonLines().Select(line => line.GetProperty("problems").GetArrayLength()), Is.EqualTo([0, 0, 0, 1]));
     }
@@ -22,10 +25,12 @@ public class DecodeTests
     [Test]
     public void Isup_hex_starts_at_the_circuit()
     {
-        var result = Isdn.Pipe("0701010020010a00020806031055052103 0a06831355050100 00\n07010c0200028491", "decode", "-", "--layer", "isup", "--json");
+        var result = Isdn.Pipe(
+            "0701010020010a00020806031055052103 0a06831355050100 00\n07010c0200028491", "decode", "-", "--layer", "isup", "--json");
 
         Assert.That(
-            result.EnsureSuccess().JsonLines().Select(line => Cells(line, "message", "message_type", "cic", "called", "calling", "cause", "problems")),
+            result.EnsureSuccess().JsonLines()
+                .Select(line => Cells(line, "message", "message_type", "cic", "called", "calling", "cause", "problems")),
             Is.EqualTo(["IAM|1|263|55501230|5550100||[]", "REL|12|263|||17|[]"]));
     }
 
@@ -42,7 +47,8 @@ public class DecodeTests
     [TestCase("findings", "finding|frame|call_id", "cause|3|1")]
     [TestCase("ladder", "call_id|called", "1|5550123")]
     public void Each_view_has_its_json(string view, string names, string expected) => Assert.That(
-        Cells(Isdn.Run("decode", Cisco, "--view", view, "--call", "0x8007", "--json").EnsureSuccess().JsonLines().Single(), names.Split('|')),
+        Cells(
+            Isdn.Run("decode", Cisco, "--view", view, "--call", "0x8007", "--json").EnsureSuccess().JsonLines().Single(), names.Split('|')),
         Is.EqualTo(expected));
 
     [Test]
@@ -63,9 +69,11 @@ public class DecodeTests
     {
         using var folder = new TempFolder();
 
-        var result = Isdn.Run("decode", Cisco, "--mask", "--number", "555-0123", "--view", "fields", "--html", folder.PathOf("a.html"), "--pcap", folder.PathOf("a.pcap"));
+        var result = Isdn.Run("decode", Cisco, "--mask", "--number", "555-0123", "--view", "fields", "--html", folder.PathOf("a.html"),
+            "--pcap", folder.PathOf("a.pcap"));
 
-        foreach (string text in new[] { result.EnsureSuccess().Output, File.ReadAllText(folder.PathOf("a.html")), File.ReadAllText(folder.PathOf("a.pcap")) })
+        foreach (string text in new[] { result.EnsureSuccess().Output, File.ReadAllText(folder.PathOf("a.html")),
+            File.ReadAllText(folder.PathOf("a.pcap")) })
             Assert.That(text, Does.Contain("0000000").And.Not.Match("5550|Leary|35 35 35|4c 65 61"));
     }
 
@@ -103,5 +111,6 @@ public class DecodeTests
         Assert.That(File.ReadAllText(folder.PathOf("a")), Is.EqualTo(Setup));
     }
 
-    private static string Cells(JsonElement line, params string[] names) => string.Join('|', names.Select(name => line.GetProperty(name).ToString()));
+    private static string Cells(JsonElement line, params string[] names) =>
+        string.Join('|', names.Select(name => line.GetProperty(name).ToString()));
 }

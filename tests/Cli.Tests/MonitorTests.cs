@@ -27,7 +27,8 @@ public class MonitorTests
         Assert.That((network.Receive(new byte[300]), user.Receive(new byte[300])), Is.EqualTo((0, 0)), "octets that the monitor sent");
         Assert.That(
             Directory.GetFiles(folder.Root, "d-*.pcap").Order()
-                .Select(file => string.Join(' ', Tshark.Read(file, ["lapd.direction", "q931.message_type"]).Select(row => string.Concat(row.Values)))),
+                .Select(file =>
+                    string.Join(' ', Tshark.Read(file, ["lapd.direction", "q931.message_type"]).Select(row => string.Concat(row.Values)))),
             Is.EqualTo(["1 0 00x05", "10x5a"]));
     }
 
@@ -53,8 +54,10 @@ public class MonitorTests
     public async Task A_running_trunk_is_followed_through_its_capture()
     {
         using var folder = new TempFolder();
-        using var trunk = Isdn.Start("answer", "--line", $"unix-listen:{folder.PathOf("d")}", "--pcap", folder.PathOf("trunk.pcap"), "--json");
-        using var libpri = new PeerProcess(Peers.PathOf("pripeer"), "--side", "network", "--connect", await AppearsAsync(folder.PathOf("d")));
+        using var trunk =
+            Isdn.Start("answer", "--line", $"unix-listen:{folder.PathOf("d")}", "--pcap", folder.PathOf("trunk.pcap"), "--json");
+        using var libpri =
+            new PeerProcess(Peers.PathOf("pripeer"), "--side", "network", "--connect", await AppearsAsync(folder.PathOf("d")));
         using var monitor = Isdn.Start("monitor", "--follow", await AppearsAsync(folder.PathOf("trunk.pcap")), "--view", "calls");
         await libpri.ExpectAsync("dchan_up");
 

@@ -7,7 +7,8 @@ namespace IsdnStack.Trace.Tests;
 
 public class CaptureTests
 {
-    private const string Setup = "08 02 01 07 05 04 03 80 90 a3 18 03 a9 83 91 6c 09 21 83 35 35 35 30 31 30 30 70 08 81 35 35 35 30 31 32 33";
+    private const string Setup =
+        "08 02 01 07 05 04 03 80 90 a3 18 03 a9 83 91 6c 09 21 83 35 35 35 30 31 30 30 70 08 81 35 35 35 30 31 32 33";
     private const string Disconnect = "08 02 81 07 45 08 02 84 91";
     private const string Iam = "07 01 01 00 20 01 0a 00 02 08 06 03 10 55 05 21 f3 0a 06 83 13 55 05 01 00 00";
     private const string Rel = "07 01 0c 02 00 02 84 91";
@@ -15,7 +16,8 @@ public class CaptureTests
     private const string Backward = "85 01 80 00 70";
 
     private static readonly string[] LapdFrames =
-        ["O 00 01 7f", "I 00 01 73", $"O 00 01 00 00 {Setup}", "I 00 01 01 02", $"I 02 01 00 02 {Disconnect}", "O 00 01 02 02 08 02 01 07 4d"];
+        ["O 00 01 7f", "I 00 01 73", $"O 00 01 00 00 {Setup}", "I 00 01 01 02", $"I 02 01 00 02 {Disconnect}",
+            "O 00 01 02 02 08 02 01 07 4d"];
 
     private static readonly Dictionary<string, Func<TraceMessage, object?>> Q931Fields = new()
     {
@@ -58,7 +60,8 @@ public class CaptureTests
     public void DeleteFolder() => _folder.Dispose();
 
     [Test]
-    public void Lapd_captures_agree_with_tshark([Values("pcap", "nsecpcap", "pcapng")] string format, [Values(177, 203)] int linkType, [Values] bool isBigEndian)
+    public void Lapd_captures_agree_with_tshark(
+        [Values("pcap", "nsecpcap", "pcapng")] string format, [Values(177, 203)] int linkType, [Values] bool isBigEndian)
     {
         string path = WriteLapd(format, linkType);
         if (isBigEndian)
@@ -107,25 +110,30 @@ public class CaptureTests
     public void Iua_agrees_with_tshark()
     {
         const string Addressing = "00 01 00 08 00 00 00 05 00 05 00 08 00 01 00 00";
-        string[] packets = [$"O {Sigtran("05 01", $"{Addressing} {Parameter("00 0e", Setup)}")}", $"I {Sigtran("05 02", $"{Addressing} {Parameter("00 0e", Disconnect)}")}"];
+        string[] packets = [$"O {Sigtran("05 01", $"{Addressing} {Parameter("00 0e", Setup)}")}",
+            $"I {Sigtran("05 02", $"{Addressing} {Parameter("00 0e", Disconnect)}")}"];
 
-        var messages = AssertAgrees(Wireshark.Write(_folder.PathOf("a"), packets, "-D", "-S", "9900,9900,1"), Q931Fields, 2, "-o", "iua.use_gsm_sapi_values:FALSE");
+        var messages = AssertAgrees(
+            Wireshark.Write(_folder.PathOf("a"), packets, "-D", "-S", "9900,9900,1"), Q931Fields, 2, "-o", "iua.use_gsm_sapi_values:FALSE");
 
         Assert.That(messages.Select(message => message.Frame.Direction), Is.EqualTo([TraceDirection.Sent, TraceDirection.Received]));
         Assert.That(messages[0].Call, Is.SameAs(messages[1].Call));
     }
 
     [Test]
-    public void Ss7_captures_agree_with_tshark_and_give_a_ladder([Values("mtp2", "mtp2 with direction", "mtp3", "m2ua", "m3ua", "m2pa")] string kind)
+    public void Ss7_captures_agree_with_tshark_and_give_a_ladder(
+        [Values("mtp2", "mtp2 with direction", "mtp3", "m2ua", "m3ua", "m2pa")] string kind)
     {
         string Wrap(string label, string isup) => kind switch
         {
             "mtp2" => $"80 80 {Hex.Parse(label + isup).Length:x2} {label} {isup}",
-            "mtp2 with direction" => $"{(label == Forward ? "01" : "00")} 00 00 00 80 80 {Hex.Parse(label + isup).Length:x2} {label} {isup}",
+            "mtp2 with direction" =>
+                $"{(label == Forward ? "01" : "00")} 00 00 00 80 80 {Hex.Parse(label + isup).Length:x2} {label} {isup}",
             "mtp3" => $"{label} {isup}",
             "m2ua" => Sigtran("06 01", $"00 01 00 08 00 00 00 01 {Parameter("03 00", $"{label} {isup}")}"),
             "m2pa" => Sigtran("0b 01", $"00 00 00 01 00 00 00 02 00 {label} {isup}"),
-            _ => Sigtran("01 01", Parameter("02 10", $"00 00 00 0{(label == Forward ? "1 00 00 00 02" : "2 00 00 00 01")} 05 02 00 07 {isup}")),
+            _ => Sigtran(
+                "01 01", Parameter("02 10", $"00 00 00 0{(label == Forward ? "1 00 00 00 02" : "2 00 00 00 01")} 05 02 00 07 {isup}")),
         };
         string[] options = kind switch
         {
@@ -157,7 +165,8 @@ public class CaptureTests
         var messages = AssertAgrees(_folder.PathOf("all"), IsupFields, null);
         var analysis = Traces.Analyze(messages.Select(message => message.Frame));
 
-        Assert.That(messages.Where(message => message.Cic is not null).Select(message => message.Name), Is.EqualTo(["IAM", "ACM", "ANM", "REL", "RLC"]));
+        Assert.That(messages.Where(message => message.Cic is not null).Select(message => message.Name),
+            Is.EqualTo(["IAM", "ACM", "ANM", "REL", "RLC"]));
         Assert.That((analysis.Calls.Single().Called, analysis.Calls[0].Outcome), Is.EqualTo(("5551234567", CallOutcome.Answered)));
         Assert.That(analysis.Findings, Is.Empty);
     }
@@ -166,12 +175,14 @@ public class CaptureTests
     public void Sctp_bundles_fragments_and_repeats_give_each_message_once()
     {
         string data = Sigtran("06 01", Parameter("03 00", $"{Backward} {Rel}"));
-        static string Chunk(int flags, int number, string part) => Parameter($"00 {flags:x2}", $"00 00 00 {number:x2} 00 01 00 00 00 00 00 02 {part}");
+        static string Chunk(int flags, int number, string part) =>
+            Parameter($"00 {flags:x2}", $"00 00 00 {number:x2} 00 01 00 00 00 00 00 02 {part}");
         string[] packets = [$"{Chunk(3, 1, data)} {Chunk(2, 2, data[..35])}", Chunk(3, 1, data), Chunk(1, 3, data[36..])];
 
         var reading = Traces.Read(File.ReadAllBytes(Wireshark.Write(_folder.PathOf("a"), packets, "-s", "2904,2904,77")));
 
-        Assert.That(reading.Clean().Frames.Select(frame => (frame.Number, Traces.Line(frame))), Is.EqualTo([(1L, $"{Backward} {Rel}"), (3L, $"{Backward} {Rel}")]));
+        Assert.That(reading.Clean().Frames.Select(frame => (frame.Number, Traces.Line(frame))),
+            Is.EqualTo([(1L, $"{Backward} {Rel}"), (3L, $"{Backward} {Rel}")]));
     }
 
     [Test]
@@ -237,8 +248,10 @@ public class CaptureTests
         string[] paths =
         [
             WriteLapd("pcapng", 177),
-            Wireshark.Write(_folder.PathOf("tcp"), [$"03 00 00 28 {Setup}", $"03 00 00 0d {Disconnect}"], "-F", "pcap", "-6", "::1,::2", "-T", "1,1720"),
-            Wireshark.Write(_folder.PathOf("sctp"), [Sigtran("06 01", Parameter("03 00", $"{Forward} {Iam}"))], "-F", "pcap", "-S", "2904,2904,2"),
+            Wireshark.Write(_folder.PathOf("tcp"), [$"03 00 00 28 {Setup}", $"03 00 00 0d {Disconnect}"], "-F", "pcap", "-6", "::1,::2",
+                "-T", "1,1720"),
+            Wireshark.Write(
+                _folder.PathOf("sctp"), [Sigtran("06 01", Parameter("03 00", $"{Forward} {Iam}"))], "-F", "pcap", "-S", "2904,2904,2"),
         ];
         var random = new Random(11);
         int frames = 0;
@@ -249,7 +262,8 @@ public class CaptureTests
                 byte[] file = [.. original];
                 for (int i = random.Next(4); i >= 0; i--)
                     file[random.Next(4, file.Length)] = (byte)(random.Next(3) == 0 ? random.Next(4) : random.Next(256));
-                var view = new ViewGroup([new MessagesView(new RecordedOutput(), showsFields: true), new LaddersView(new RecordedOutput(), 0)], masks: true);
+                var view = new ViewGroup(
+                    [new MessagesView(new RecordedOutput(), showsFields: true), new LaddersView(new RecordedOutput(), 0)], masks: true);
                 frames += Traces.Analyze(Traces.Read(file).Frames, view: view).Messages.Count;
             }
         }
@@ -265,7 +279,8 @@ public class CaptureTests
         return $"{tag} 00 {length + 4:x2} {value}{string.Concat(Enumerable.Repeat(" 00", -length & 3))}";
     }
 
-    private static string Sigtran(string classAndType, string body) => $"01 00 {classAndType} 00 00 00 {Hex.Parse(body).Length + 8:x2} {body}";
+    private static string Sigtran(string classAndType, string body) =>
+        $"01 00 {classAndType} 00 00 00 {Hex.Parse(body).Length + 8:x2} {body}";
 
     // The file header, then each record, of a little-endian pcap.
     private static List<byte[]> Split(byte[] file)
@@ -276,7 +291,8 @@ public class CaptureTests
         return parts;
     }
 
-    private static List<TraceMessage> AssertAgrees(string path, Dictionary<string, Func<TraceMessage, object?>> fields, int? count, params string[] options)
+    private static List<TraceMessage> AssertAgrees(
+        string path, Dictionary<string, Func<TraceMessage, object?>> fields, int? count, params string[] options)
     {
         fields = new(fields)
         {

@@ -18,7 +18,8 @@ internal sealed record LibpriRun(string UserLog, byte[] UserCapture, string Netw
     {
         using var folder = new TempFolder();
         PeerProcess Start(string side, string connection, string debug) => new(
-            "sh", "-c", "exec \"$@\" 2>\"$0\"", folder.PathOf($"{side}.log"), Peers.PathOf("pripeer"), "--side", side, "--switch", switchName,
+            "sh", "-c", "exec \"$@\" 2>\"$0\"", folder.PathOf($"{side}.log"), Peers.PathOf("pripeer"), "--side", side,
+            "--switch", switchName,
             connection, folder.PathOf("d"), debug, "--auto-answer", "--pcap", folder.PathOf($"{side}.pcap"));
 
         using var network = Start("network", "--listen", "--debug-q931");

@@ -50,13 +50,15 @@ public class LibpriTests(string switchName, SwitchType switchType)
     public async Task Normal_calls_give_no_finding_and_a_row_each([Values] bool isSwitchGiven)
     {
         var run = await LibpriRun.Of(switchName);
-        foreach (var reading in new[] { Traces.Read(run.UserCapture), Traces.Read(run.NetworkCapture), Traces.Read(run.UserLog), Traces.Read(run.NetworkLog) })
+        foreach (var reading in new[] { Traces.Read(run.UserCapture), Traces.Read(run.NetworkCapture), Traces.Read(run.UserLog),
+            Traces.Read(run.NetworkLog) })
         {
             var analysis = Traces.Analyze(reading.Frames, isSwitchGiven ? switchType : null);
 
             Assert.That(analysis.Findings, Is.Empty);
             Assert.That(
-                analysis.Calls.Select(call => (call.Calling, call.Called, call.CallerSide, call.Outcome, call.IsClearedByCaller, call.Cause)),
+                analysis.Calls.Select(call =>
+                    (call.Calling, call.Called, call.CallerSide, call.Outcome, call.IsClearedByCaller, call.Cause)),
                 Is.EqualTo([
                     ("5550001", "5551231", (Side?)Side.User, CallOutcome.Answered, (bool?)true, (CauseValue?)CauseValue.NormalClearing),
                     ("5550002", "5551232", Side.Network, CallOutcome.Answered, true, CauseValue.NormalClearing)]));

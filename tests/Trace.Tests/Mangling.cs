@@ -34,7 +34,8 @@ internal static class Mangling
         ["logger"] = text => Utf8(Prefix(text, "[2025-03-04 10:00:01.250] VERBOSE[2417][C-0000002a] chan_dahdi.c: ")),
         ["wrapped at 72"] = text => Utf8(WrapWords(text, 72)),
         ["wrapped at 50 and quoted"] = text => Utf8(Prefix(WrapWords(text, 50), "> ")),
-        ["logger, wrapped and quoted"] = text => Utf8(Prefix(WrapWords(Prefix(text, "[Mar  4 10:00:01] VERBOSE[2417] chan_dahdi.c: "), 72), "> ")),
+        ["logger, wrapped and quoted"] = text =>
+            Utf8(Prefix(WrapWords(Prefix(text, "[Mar  4 10:00:01] VERBOSE[2417] chan_dahdi.c: "), 72), "> ")),
         ["cut at 80"] = text => Utf8(Cut(text, 80)),
         ["web page"] = text => Utf8(text.Replace("<", "&lt;", StringComparison.Ordinal).Replace("  ", "\u00A0 ", StringComparison.Ordinal)),
     };

@@ -13,7 +13,8 @@ public class TextTraceTests
     {
         ["cisco.txt"] =
         [
-            "< 08 02 00 07 05 a1 04 03 80 90 a3 18 03 a9 83 84 1c 1f 9f 8b 01 00 a1 19 02 01 01 02 01 00 80 11 41 6e 6e 20 4f 27 4c 65 61 72 79 "
+            "< 08 02 00 07 05 a1 04 03 80 90 a3 18 03 a9 83 84 1c 1f 9f 8b 01 00 a1 19 02 01 01 02 01 00 80 11 41 6e 6e "
+                + "20 4f 27 4c 65 61 72 79 "
                 + $"20 4c 74 64 2e 20 28 0c b1 41 6e 6e 20 4f 27 4c 65 61 72 79 6c 09 21 83 35 35 35 30 31 30 30 {Called} 96 01 01 3d",
             "> 08 02 80 07 02 18 03 a9 83 84", "> 08 02 80 07 45 08 02 80 91 1e 02 81 88", "< 08 02 00 07 4d", "> 08 02 80 07 5a",
         ],
@@ -22,7 +23,8 @@ public class TextTraceTests
             "> 08 01 2e 05 04 02 88 90 18 01 83 2c 07 35 35 35 30 31 34 33 6c 09 21 80 35 35 35 30 31 30 30",
             "< 08 01 ae 02 18 01 89", "< 08 01 ae 07", "> 08 01 2e 0f",
         ],
-        ["asterisk-old.txt"] = [$"< 08 02 00 07 05 04 03 80 90 a3 18 03 a9 83 84 {Called} a1", "> 08 02 80 07 5a 08 02 81 81", "< 08 00 7b"],
+        ["asterisk-old.txt"] =
+            [$"< 08 02 00 07 05 04 03 80 90 a3 18 03 a9 83 84 {Called} a1", "> 08 02 80 07 5a 08 02 81 81", "< 08 00 7b"],
         ["freetdm.txt"] =
         [
             $"> 00 01 00 00 08 02 00 07 05 04 03 80 90 a3 18 03 a9 83 84 6c 09 21 83 35 35 35 30 31 30 30 {Called} 7d 02 91 81",
@@ -42,11 +44,13 @@ public class TextTraceTests
         Assert.That(Traces.Read(Traces.Sample(sample)).Clean().Lines, Is.EqualTo(Expected[sample]));
 
     [Test]
-    public void A_mangled_log_gives_the_same([ValueSource(nameof(Samples))] string sample, [ValueSource(nameof(Manglings))] string mangling) =>
+    public void A_mangled_log_gives_the_same(
+        [ValueSource(nameof(Samples))] string sample, [ValueSource(nameof(Manglings))] string mangling) =>
         Assert.That(Traces.Read(Mangling.All[mangling](Traces.Sample(sample))).Clean().Lines, Is.EqualTo(Expected[sample]));
 
     [Test]
-    public void A_log_flattened_to_one_line_gives_the_same([Values("cisco.txt", "cisco-old.txt", "asterisk-old.txt", "freetdm.txt", "yate.txt")] string sample) =>
+    public void A_log_flattened_to_one_line_gives_the_same(
+        [Values("cisco.txt", "cisco-old.txt", "asterisk-old.txt", "freetdm.txt", "yate.txt")] string sample) =>
         Assert.That(Traces.Read(Traces.Sample(sample).Replace('\n', ' ')).Clean().Lines, Is.EqualTo(Expected[sample]));
 
     [TestCase("cisco.txt", 2, "Se0/1/0:15", 23, "10:00:01.420")]
@@ -96,7 +100,8 @@ public class TextTraceTests
     [TestCase("00 01 7f 64 54", "00 01 7f")]
     [TestCase("7e 00 01 7f 64 54 7e", "00 01 7f")]
     [TestCase("02 01 00 02 08 02 80 07 07 f9 f5", "02 01 00 02 08 02 80 07 07")]
-    public void A_right_FCS_is_taken_off(string text, string expected) => Assert.That(Traces.Read(text).Clean().Lines, Is.EqualTo([expected]));
+    public void A_right_FCS_is_taken_off(string text, string expected) =>
+        Assert.That(Traces.Read(text).Clean().Lines, Is.EqualTo([expected]));
 
     [TestCase("00 01 01 02 00 00", "--fcs present")]
     [TestCase("00 01 09 00", "--layer")]
@@ -139,13 +144,15 @@ public class TextTraceTests
         var reading = Traces.Read($"{Disconnect}\n{line}\n\nTX -> RELEASE pd = 8  callref = 0x001A\n");
 
         Assert.That(reading.Lines, Is.EqualTo([Disconnect, "> 08 02 00 1a 4d"]));
-        Assert.That(reading.Problems.Select(problem => problem.ToString()), Has.Exactly(1).Items.And.All.StartsWith("line 2: ").And.All.Contains(reason));
+        Assert.That(reading.Problems.Select(problem => problem.ToString()),
+            Has.Exactly(1).Items.And.All.StartsWith("line 2: ").And.All.Contains(reason));
     }
 
     [TestCase("asterisk-old.txt", "< [04 03 80 90 a3]\n", "", "line 2: The message has 26 octets, but the log shows 21.")]
     [TestCase("cisco.txt", "Bearer Capability i", "Wobble i", "line 4: An element is left out")]
     [TestCase("dump.txt", "0010 ", "0018 ", "line 2: Offset 0018 does not follow")]
-    public void A_message_with_a_part_missing_is_kept_and_not_blamed_on_its_sender(string sample, string part, string replacement, string report)
+    public void A_message_with_a_part_missing_is_kept_and_not_blamed_on_its_sender(
+        string sample, string part, string replacement, string report)
     {
         var reading = Traces.Read(Traces.Sample(sample).Replace(part, replacement, StringComparison.Ordinal));
 

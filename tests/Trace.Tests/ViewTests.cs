@@ -11,7 +11,8 @@ public class ViewTests
     private const string Name = "51 75 69 6c 6c";
 
     // The name is in a Facility and a Display, and a number also in a subaddress, user-user data and an unknown element.
-    private const string Personal = $"08 02 00 01 05 04 03 80 90 a3 18 03 a9 83 81 1c 13 9f 8b 01 00 a1 0d 02 01 01 02 01 00 80 05 {Name} 28 05 {Name} "
+    private const string Personal =
+        $"08 02 00 01 05 04 03 80 90 a3 18 03 a9 83 81 1c 13 9f 8b 01 00 a1 0d 02 01 01 02 01 00 80 05 {Name} 28 05 {Name} "
         + $"{Numbers} 71 05 80 50 39 38 37 74 05 21 00 80 39 38 77 03 39 38 37 7b 03 39 38 37 7e 06 04 {Name}";
 
     private const string PersonalIam = "07 00 01 00 20 01 0a 00 02 08 06 03 10 89 17 32 f4 0a 06 83 13 89 67 45 03 00";
@@ -41,7 +42,8 @@ public class ViewTests
     [Test]
     public void A_ladder_has_the_user_on_the_left_whichever_side_made_the_trace([Values] Side side)
     {
-        var frames = Traces.Script(TraceLayer.Lapd, "0 > 00 01 7f", "0.5 < 00 01 01 00", "1.25 < 02 01 00 00 08 02 80 01 45 08 02 84 91 28 02 1b 41")
+        var frames =
+            Traces.Script(TraceLayer.Lapd, "0 > 00 01 7f", "0.5 < 00 01 01 00", "1.25 < 02 01 00 00 08 02 80 01 45 08 02 84 91 28 02 1b 41")
             .Select(frame => side == Side.User ? frame : frame with
             {
                 LocalSide = side,
@@ -112,7 +114,8 @@ public class ViewTests
     [TestCase(TraceLayer.Isup, PersonalIam, "0000000F")]
     public void A_masked_message_is_as_sound_as_the_original(TraceLayer layer, string message, string called)
     {
-        var original = Traces.Analyze([new TraceFrame(layer, Hex.Parse(message.Replace("77 03 39 38 37 7b 03 39 38 37", "", StringComparison.Ordinal)))]).Messages[0];
+        var original = Traces.Analyze(
+            [new TraceFrame(layer, Hex.Parse(message.Replace("77 03 39 38 37 7b 03 39 38 37", "", StringComparison.Ordinal)))]).Messages[0];
 
         var again = Traces.Analyze([Masking.Mask(original).Frame]).Messages[0];
 

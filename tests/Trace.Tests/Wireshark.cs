@@ -10,12 +10,15 @@ internal static class Wireshark
     public static string Write(string path, IEnumerable<string> packets, params string[] options)
     {
         string text = string.Concat(packets.Select((packet, i) =>
-            $"{(packet[1] == ' ' ? packet[..2] : "")}{Traces.Start.AddSeconds(i / 4.0):yyyy-MM-ddTHH:mm:ss.ffffff}Z\n000000 {(packet[1] == ' ' ? packet[2..] : packet)}\n"));
+            $"{(packet[1] == ' ' ? packet[..2] : "")}{Traces.Start.AddSeconds(i / 4.0):yyyy-MM-ddTHH:mm:ss.ffffff}Z\n000000 "
+                + $"{(packet[1] == ' ' ? packet[2..] : packet)}\n"));
         Command.Run(Prerequisite.Program("text2pcap"), ["-q", "-t", "ISO", .. options, "-", path], text).EnsureSuccess();
         return path;
     }
 
-    /// <summary>The same for a link type with a header of its own, which text2pcap would make up: editcap rewrites the given ones.</summary>
+    /// <summary>
+    /// The same for a link type with a header of its own, which text2pcap would make up: editcap rewrites the given ones.
+    /// </summary>
     public static string WriteWithHeaders(string path, IEnumerable<string> packets, byte linkType, string format)
     {
         byte[] draft = File.ReadAllBytes(Write(path + ".draft", packets, "-F", "pcap", "-l", "147"));
@@ -37,7 +40,9 @@ internal static class Wireshark
             int value = 0;
             foreach (int width in widths)
             {
-                value = width == 2 ? BinaryPrimitives.ReadUInt16LittleEndian(file.AsSpan(at)) : BinaryPrimitives.ReadInt32LittleEndian(file.AsSpan(at));
+                value = width == 2
+                    ? BinaryPrimitives.ReadUInt16LittleEndian(file.AsSpan(at))
+                    : BinaryPrimitives.ReadInt32LittleEndian(file.AsSpan(at));
                 Array.Reverse(file, at, width);
                 at += width;
             }

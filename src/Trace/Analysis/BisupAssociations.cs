@@ -1,8 +1,8 @@
 namespace IsdnStack.Trace;
 
 /// <summary>
-/// Ties B-ISUP messages to their calls. Each exchange names a call with a signalling identifier of its own (Q.2763 7.55, 7.88): the caller's
-/// comes in the IAM, the called exchange's in the first answer, and every later message carries its receiver's.
+/// Ties B-ISUP messages to their calls. Each exchange names a call with a signalling identifier of its own (Q.2763 7.55, 7.88):
+/// the caller's comes in the IAM, the called exchange's in the first answer, and later messages carry their receiver's.
 /// </summary>
 internal sealed class BisupAssociations
 {

@@ -30,7 +30,9 @@ internal static class CauseFindings
         string? named = Diagnostic(message, view, "Timer").FirstOrDefault();
         var timer = named is null ? running : Enum.TryParse<Q931Timer>(named, out var known) ? known : null;
         var (meaning, clause) = Meaning(timer);
-        string which = named is not null ? $" It names {named}{meaning}." : timer is null ? "" : $" The call's state points to {timer}{meaning}.";
+        string which = named is not null ? $" It names {named}{meaning}."
+            : timer is not null ? $" The call's state points to {timer}{meaning}."
+            : "";
         journal.Report(FindingKind.Timer, message, text + which, clause);
     }
 
@@ -51,7 +53,9 @@ internal static class CauseFindings
     }
 
     private static string Diagnosis(TraceMessage message, in MessageView view) =>
-        Diagnostic(message, view, "Offending element", "Offending message") is [_, ..] names ? $" It points at {string.Join(", ", names)}." : "";
+        Diagnostic(message, view, "Offending element", "Offending message") is [_, ..] names
+            ? $" It points at {string.Join(", ", names)}."
+            : "";
 
     private static List<string> Diagnostic(TraceMessage message, in MessageView view, params string[] fieldNames) =>
         view.Get<Cause>() is { Diagnostic.IsEmpty: false }

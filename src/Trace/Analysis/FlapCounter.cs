@@ -27,7 +27,8 @@ internal sealed class FlapCounter(Journal journal, string clause)
         {
             string period = time - _first is { } elapsed ? $" in {Words.Seconds(elapsed)}" : "";
             journal.Report(FindingKind.Flapping, message,
-                $"The link is flapping: it has gone down {_count} times{period}. Look for line errors, clock slips or an overloaded host.", clause);
+                $"The link is flapping: it has gone down {_count} times{period}. Look for line errors, clock slips or an overloaded host.",
+                clause);
         }
     }
 }

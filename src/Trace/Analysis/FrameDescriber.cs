@@ -42,7 +42,8 @@ internal static class FrameDescriber
         FacilityDescriber.For(switchType is { } type ? SwitchProfile.For(type).ServiceDialect : null);
 
     public static bool CarriesQ931(in LapdFrame frame) =>
-        frame is { Sapi: LapdAddress.CallControlSapi, Kind: FrameKind.Information or FrameKind.UnnumberedInformation, Information.IsEmpty: false };
+        frame.Sapi == LapdAddress.CallControlSapi && !frame.Information.IsEmpty
+        && frame.Kind is FrameKind.Information or FrameKind.UnnumberedInformation;
 
     private static Field[] DescribeLapd(in TraceFrame frame, SwitchType? switchType)
     {
@@ -53,8 +54,8 @@ internal static class FrameDescriber
         if (CarriesQ931(parsed))
             return [link, DescribeQ931(frame, parsed.HeaderLength, switchType)];
 
-        var payload = parsed.Information;
-        return [link, new Field("Payload", parsed.HeaderLength, payload.Length) { Text = Convert.ToHexStringLower(payload), IsPersonal = true }];
+        string hex = Convert.ToHexStringLower(parsed.Information);
+        return [link, new Field("Payload", parsed.HeaderLength, parsed.Information.Length) { Text = hex, IsPersonal = true }];
     }
 
     private static Field DescribeQ931(in TraceFrame frame, int offset, SwitchType? switchType) =>

@@ -39,7 +39,8 @@ internal sealed class IsupCalls(Journal journal)
         {
             message.Call = call?.Record;
             journal.Report(FindingKind.Cause, message,
-                $"{Words.Sender(message)} did not understand a message: {Words.Cause(cause)}. {Words.Meaning(message)}", "IFT-009 8.2.10.5.3");
+                $"{Words.Sender(message)} did not understand a message: {Words.Cause(cause)}. {Words.Meaning(message)}",
+                "IFT-009 8.2.10.5.3");
         }
         else if (call is { Record.HasEnded: false })
         {
@@ -56,7 +57,8 @@ internal sealed class IsupCalls(Journal journal)
         _ => null,
     };
 
-    private Call Open(TraceMessage message, Circuit circuit) => _calls[circuit] = journal.Open(new Call(this, circuit, journal.NewCall(message)));
+    private Call Open(TraceMessage message, Circuit circuit) =>
+        _calls[circuit] = journal.Open(new Call(this, circuit, journal.NewCall(message)));
 
     private Call? OnInitialAddress(TraceMessage message, Circuit circuit, Call? earlier)
     {
@@ -64,7 +66,8 @@ internal sealed class IsupCalls(Journal journal)
             && message.End == 1 - earlier.CallerEnd;
 
         // The exchange with the higher point code keeps the even circuits; the other gives its call up without a REL.
-        bool keepsEarlier = isDualSeizure && message.PointCodes is var (origin, destination) && origin > destination != (circuit.Number % 2 == 0);
+        bool keepsEarlier = isDualSeizure && message.PointCodes is var (origin, destination)
+            && origin > destination != (circuit.Number % 2 == 0);
         if (earlier is not null && !keepsEarlier)
             journal.End(earlier);
 
@@ -115,13 +118,15 @@ internal sealed class IsupCalls(Journal journal)
             if (message.Cause is { } cause && Words.IsNotable(cause, call.Record, message.IsFromCaller))
             {
                 journal.Report(FindingKind.Cause, message,
-                    $"{Words.Sender(message)} released the call with {Words.Cause(cause)}. {Words.Meaning(message)}", message.Cic is null ? "Q.850" : "Q.850; IFT-009 8.2.3");
+                    $"{Words.Sender(message)} released the call with {Words.Cause(cause)}. {Words.Meaning(message)}",
+                    message.Cic is null ? "Q.850" : "Q.850; IFT-009 8.2.3");
             }
         }
         else if (message is { End: >= 0, Cic: not null } && call.Release?.End == message.End && call.Record.HasStart)
         {
             journal.Report(FindingKind.Timer, message,
-                $"T1 ran out: {Words.Sender(message)} had no RLC and sent REL again{Words.After(call.Release, message)}.", "IFT-009 8.2.10.6");
+                $"T1 ran out: {Words.Sender(message)} had no RLC and sent REL again{Words.After(call.Release, message)}.",
+                "IFT-009 8.2.10.6");
         }
     }
 
@@ -132,7 +137,8 @@ internal sealed class IsupCalls(Journal journal)
             && !(message.Frame.Time - earlier.Frame.Time > TimeSpan.FromMinutes(16)))
         {
             journal.Report(FindingKind.Restart, message,
-                $"{Words.Sender(message)} had no answer to {message.Name} for circuit {circuit.Number} and sent it again{Words.After(earlier, message)}.",
+                $"{Words.Sender(message)} had no answer to {message.Name} for circuit {circuit.Number} and sent it "
+                + $"again{Words.After(earlier, message)}.",
                 "IFT-009 8.2.10.3");
         }
 

@@ -59,7 +59,8 @@ internal sealed class LapdWatcher(TraceLink link, Journal journal)
         if (message.IsRetransmission && !end.IsRecovering)
         {
             journal.Report(FindingKind.Retransmission, message,
-                $"{Words.Sender(message)} sent I frame {frame.SendSequence} again: the frame or its acknowledgement was lost.", "Q.921 5.6.7");
+                $"{Words.Sender(message)} sent I frame {frame.SendSequence} again: the frame or its acknowledgement was lost.",
+                "Q.921 5.6.7");
         }
 
         end.IsRecovering = message.IsRetransmission || (end.IsRecovering && arrival != Arrival.InOrder);
@@ -129,7 +130,8 @@ internal sealed class LapdWatcher(TraceLink link, Journal journal)
         _hasReportedSides = true;
         string side = message.Frame.Sender == Side.User ? "network" : "user";
         string text = message.End == 1
-            ? $"Both ends are set to the {side} side, or the line is looped: received frames have that side's C/R bit. Set one end to the other side."
+            ? $"Both ends are set to the {side} side, or the line is looped: received frames have that side's C/R bit. "
+            + "Set one end to the other side."
             : $"The local end's frames have the C/R bit of the {side} side, which is not the side that the trace is said to come from.";
         journal.Report(FindingKind.Link, message, text, "Q.921 3.3.2");
     }

@@ -57,7 +57,8 @@ internal sealed class Q931Call : OpenCall, IWaiter
         var gap = setup.Frame.Time - Setup.Frame.Time;
         return _owner.Link.IsTwoWay
             ? setup.Called == Setup.Called && !(gap > 3 * Patience)
-            : SequenceWindow.Digest(setup.Payload) == _setupDigest && (gap is null || (gap >= TimeSpan.FromSeconds(3) && gap <= TimeSpan.FromSeconds(6)));
+            : SequenceWindow.Digest(setup.Payload) == _setupDigest
+                && (gap is null || (gap >= TimeSpan.FromSeconds(3) && gap <= TimeSpan.FromSeconds(6)));
     }
 
     /// <summary>Whether a message answers the SETUP of a later call with this reference, which a trace of one direction lacks.</summary>
@@ -123,7 +124,8 @@ internal sealed class Q931Call : OpenCall, IWaiter
         _owner.Remove(_key, this);
     }
 
-    private bool Answers(MessageType type) => _awaited!.Type != (int)MessageType.Release || type is MessageType.Release or MessageType.ReleaseComplete;
+    private bool Answers(MessageType type) =>
+        _awaited!.Type != (int)MessageType.Release || type is MessageType.Release or MessageType.ReleaseComplete;
 
     private void Await(TraceMessage? request)
     {
@@ -143,7 +145,8 @@ internal sealed class Q931Call : OpenCall, IWaiter
         }
 
         (Setup, _setupDigest) = (message, SequenceWindow.Digest(message.Payload));
-        (Record.HasStart, Record.Calling, Record.Called, Record.Channel) = (true, message.Calling, message.Called ?? message.Keypad, message.Channel);
+        (Record.HasStart, Record.Calling, Record.Called, Record.Channel) =
+            (true, message.Calling, message.Called ?? message.Keypad, message.Channel);
         Await(message);
     }
 
@@ -175,13 +178,15 @@ internal sealed class Q931Call : OpenCall, IWaiter
         if (Setup!.Channel is { Selection: ChannelSelection.Any } && response.Channel is null && !response.IsMalformed)
         {
             _journal.Report(FindingKind.Malformed, response,
-                $"SETUP left the channel open, so the first response must name one, but {response.Name} has no Channel identification.", clause);
+                $"SETUP left the channel open, so the first response must name one, but {response.Name} has no Channel identification.",
+                clause);
         }
         else if (Setup.Channel is { IsExclusive: true, Channels: not 0 } asked && response.Channel is { Channels: not 0 } given
             && given.Channels != asked.Channels && given.Format == asked.Format)
         {
             _journal.Report(FindingKind.Procedure, response,
-                $"SETUP asked for channel {asked.Channel} and no other, but {Words.Sender(response)} named channel {given.Channel}.", clause);
+                $"SETUP asked for channel {asked.Channel} and no other, but {Words.Sender(response)} named channel {given.Channel}.",
+                clause);
         }
     }
 
@@ -189,7 +194,8 @@ internal sealed class Q931Call : OpenCall, IWaiter
     {
         if (_called.Stage < Stage.Connected && Record.IsWhole && message.End >= 0 && HasResponse)
         {
-            _journal.Report(FindingKind.Procedure, message, $"{Words.Sender(message)} acknowledged a CONNECT that was not sent.", "Q.931 5.8.4");
+            _journal.Report(
+                FindingKind.Procedure, message, $"{Words.Sender(message)} acknowledged a CONNECT that was not sent.", "Q.931 5.8.4");
             return;
         }
 
@@ -252,16 +258,19 @@ internal sealed class Q931Call : OpenCall, IWaiter
             && !message.IsMalformed && message.End >= 0 && !view.TryFind(ElementId.UserUser, out _))
         {
             _journal.Report(FindingKind.Malformed, message,
-                $"{Words.Sender(message)} began clearing with {message.Name} but left out the Cause, which the first clearing message needs.",
+                $"{Words.Sender(message)} began clearing with {message.Name} but left out the Cause, "
+                + "which the first clearing message needs.",
                 "Q.931 5.8.6.1");
         }
 
         CauseFindings.ReportClearing(_journal, message, view, isFirst, Record.IsWhole ? RunningTimer(message) : null);
-        if (message.Cause == CauseValue.NormalClearing && Record.IsWhole && RunningTimer(message) == Q931Timer.T313 && AwaitsAcknowledgement()
+        if (message.Cause == CauseValue.NormalClearing && Record.IsWhole && RunningTimer(message) == Q931Timer.T313
+            && AwaitsAcknowledgement()
             && (message.Frame.Time - _called.Progress!.Frame.Time)?.TotalSeconds is >= 3 and <= 6)
         {
             _journal.Report(FindingKind.Timer, message,
-                $"T313 ran out: {Words.Receiver(message)} did not acknowledge CONNECT, and the call was cleared{Words.After(_called.Progress, message)}.",
+                $"T313 ran out: {Words.Receiver(message)} did not acknowledge CONNECT, "
+                + $"and the call was cleared{Words.After(_called.Progress, message)}.",
                 "Q.931 5.2.8");
         }
     }

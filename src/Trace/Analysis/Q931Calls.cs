@@ -83,7 +83,8 @@ internal sealed class Q931Calls(TraceLink link, Journal journal)
 
             journal.Report(FindingKind.Glare, setup,
                 $"Both ends chose channel {channel.Channel} at once: this SETUP crossed the one in frame {other.Setup.Frame.Number}. "
-                + "The network's call keeps the channel; the user's must move or clear. Hunting from opposite ends avoids it.", "Q.931 5.7");
+                + "The network's call keeps the channel; the user's must move or clear. Hunting from opposite ends avoids it.",
+                "Q.931 5.7");
             break;
         }
 

@@ -89,7 +89,8 @@ internal static class Q931Summary
     // The validator leaves the components of a Facility element to their own decoder.
     private static void ReadName(TraceMessage message, in MessageView view, in ElementView element)
     {
-        message.PartyName ??= PartyNames.Read(view, SwitchProfile.For(message.Switch ?? SwitchType.Ni2))?.Name?.Text is { Length: > 0 } name ? name : null;
+        if (PartyNames.Read(view, SwitchProfile.For(message.Switch ?? SwitchType.Ni2))?.Name?.Text is { Length: > 0 } name)
+            message.PartyName = name;
         if (element.Id != ElementId.Facility || element.Content.IsEmpty)
             return;
 

@@ -28,7 +28,8 @@ internal sealed class RestartWatcher(TraceLink link, Journal journal)
             return;
         }
 
-        var earlier = _pending.Find(pending => pending.Request.End == message.End && pending.Scope == scope && pending.Request.Channel == message.Channel);
+        var earlier = _pending.Find(pending =>
+            pending.Request.End == message.End && pending.Scope == scope && pending.Request.Channel == message.Channel);
         if (earlier is not null)
         {
             if (!earlier.IsReported && earlier.Gaps == link.Gaps && (link.IsTwoWay || IsPromptRepeat(earlier, message)))
@@ -56,8 +57,10 @@ internal sealed class RestartWatcher(TraceLink link, Journal journal)
         foreach (var pending in _pending)
         {
             TimeSpan? waited = pending.Request.Frame.Time is { } sent ? journal.Now - new Instant(sent.UtcTicks) : null;
-            if (waited is null ? pending.LaterMessages >= MessagesThatShowDelay : waited >= Margin)
-                ReportSilence(pending, waited is { } time ? $"in the {Words.Seconds(time)} to the end of the trace" : "to the end of the trace");
+            if (waited >= Margin)
+                ReportSilence(pending, $"in the {Words.Seconds(waited.Value)} to the end of the trace");
+            else if (waited is null && pending.LaterMessages >= MessagesThatShowDelay)
+                ReportSilence(pending, "to the end of the trace");
         }
 
         Remove(_ => true);
@@ -79,7 +82,8 @@ internal sealed class RestartWatcher(TraceLink link, Journal journal)
         string what = request.Channels is [_, ..] channels ? $"channel {string.Join(", ", channels)}" : "the interface";
         pending.IsReported = true;
         journal.Report(FindingKind.Restart, request,
-            $"{Words.Sender(request)} had no acknowledgement of its RESTART for {what} {evidence}. It carries no calls until one comes.", "Q.931 5.5.1");
+            $"{Words.Sender(request)} had no acknowledgement of its RESTART for {what} {evidence}. It carries no calls until one comes.",
+            "Q.931 5.5.1");
     }
 
     private void Remove(Predicate<Pending> isDone)

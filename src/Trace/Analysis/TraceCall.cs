@@ -26,7 +26,8 @@ public sealed class TraceCall
     private List<Finding>? _findings;
 
     internal TraceCall(long id, TraceMessage first) =>
-        (Id, Link, FirstFrame, Start, CallReference, Cic) = (id, first.Frame.Link, first.Frame.Number, first.Frame.Time, first.CallReference, first.Cic);
+        (Id, Link, FirstFrame, Start, CallReference, Cic) =
+            (id, first.Frame.Link, first.Frame.Number, first.Frame.Time, first.CallReference, first.Cic);
 
     /// <summary>Its place among the trace's calls, from 1.</summary>
     public long Id { get; }

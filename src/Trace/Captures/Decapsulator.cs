@@ -34,7 +34,8 @@ internal sealed class Decapsulator
             if (record.Frame.IsPartial && _frames.Count > 0 && !hasReportedCut)
             {
                 hasReportedCut = true;
-                Report(record.Frame, "The capture keeps only the start of long frames, from this one on; capture with a larger snap length.");
+                Report(
+                    record.Frame, "The capture keeps only the start of long frames, from this one on; capture with a larger snap length.");
             }
 
             for (int i = 0; i < _frames.Count; i++)
@@ -81,7 +82,8 @@ internal sealed class Decapsulator
                 break;
             default:
                 if (!_ip.TryUnpack(linkType, packet) && _unknownLinkTypes.Add(linkType))
-                    Report(packet, $"Packets of link type {linkType} are skipped: it carries no ISDN or SS7 signalling that is known here.");
+                    Report(
+                        packet, $"Packets of link type {linkType} are skipped: it carries no ISDN or SS7 signalling that is known here.");
                 break;
         }
     }

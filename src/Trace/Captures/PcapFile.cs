@@ -15,7 +15,8 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
     private uint? _lastSeconds;
 
     public static bool HasMagic(ReadOnlySpan<byte> start) =>
-        start.Length >= 4 && (IsMagic(BinaryPrimitives.ReadUInt32LittleEndian(start)) || IsMagic(BinaryPrimitives.ReadUInt32BigEndian(start)));
+        start.Length >= 4
+            && (IsMagic(BinaryPrimitives.ReadUInt32LittleEndian(start)) || IsMagic(BinaryPrimitives.ReadUInt32BigEndian(start)));
 
     public override bool TryRead(out CaptureRecord record)
     {
@@ -52,7 +53,8 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
             return false;
 
         var header = Source.Peek(_headerLength);
-        if (Math.Abs((long)UInt32(header) - (_lastSeconds ?? UInt32(header))) > SecondsInYear || UInt32(header[8..]) != UInt32(header[12..]))
+        if (Math.Abs((long)UInt32(header) - (_lastSeconds ?? UInt32(header))) > SecondsInYear
+            || UInt32(header[8..]) != UInt32(header[12..]))
             return false;
 
         int available = Source.Peek(length + 1).Length;

@@ -66,7 +66,8 @@ internal sealed class PcapNgFile(ByteSource source, Action<InputProblem> onProbl
         return length is >= EmptyBlockLength and <= MaxBlockLength && length % 4 == 0 ? (int)length : -1;
     }
 
-    private bool IsWhole(int length) => length > 0 && Source.Peek(length) is var block && block.Length == length && UInt32(block[^4..]) == length;
+    private bool IsWhole(int length) =>
+        length > 0 && Source.Peek(length) is var block && block.Length == length && UInt32(block[^4..]) == length;
 
     private Interface ReadInterface(ReadOnlySpan<byte> body)
     {

@@ -48,7 +48,8 @@ public sealed class PcapWriter : IDisposable
     public void Write(ReadOnlySpan<byte> frame, TraceDirection direction) => Enqueue(frame, direction, _options.LocalSide, null);
 
     /// <summary>Adds a frame of the file's own layer, with the time and side that it states.</summary>
-    public void Write(in TraceFrame frame) => Enqueue(frame.Octets.Span, frame.Direction, frame.LocalSide ?? _options.LocalSide, frame.Time);
+    public void Write(in TraceFrame frame) =>
+        Enqueue(frame.Octets.Span, frame.Direction, frame.LocalSide ?? _options.LocalSide, frame.Time);
 
     /// <summary>Writes what is queued and closes the file. A failure shows in <see cref="Error"/>.</summary>
     public void Dispose()

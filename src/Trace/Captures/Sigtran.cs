@@ -30,7 +30,8 @@ internal static class Sigtran
     };
 
     /// <summary>Adds the frame that a data message carries. Management messages carry none.</summary>
-    public static void Unpack(SigtranProtocol protocol, TraceFrame message, Flow flow, List<TraceFrame> frames, Action<TraceFrame, string> report)
+    public static void Unpack(
+        SigtranProtocol protocol, TraceFrame message, Flow flow, List<TraceFrame> frames, Action<TraceFrame, string> report)
     {
         const int M2paDataOffset = 17;
         TraceFrame? frame;

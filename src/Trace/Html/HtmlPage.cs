@@ -56,10 +56,10 @@ public sealed class HtmlPage
     /// <summary>A table.</summary>
     public void Table(IEnumerable<string> headers, IEnumerable<IEnumerable<HtmlCell>> rows)
     {
-        const int LongText = 24;
-        Write($"<div class=\"table\"><table><thead><tr>{string.Concat(headers.Select(text => $"<th>{Escape(text)}</th>"))}</tr></thead><tbody>");
+        Write($"<div class=\"table\"><table><thead><tr>{string.Concat(headers.Select(text => $"<th>{Escape(text)}</th>"))}</tr></thead>");
+        Write("<tbody>");
         foreach (var row in rows)
-            Write($"<tr>{string.Concat(row.Select(cell => $"<td{(cell.Text?.Length > LongText ? " class=\"long\"" : "")}>{Markup(cell)}</td>"))}</tr>");
+            Write($"<tr>{string.Concat(row.Select(Cell))}</tr>");
         Write("</tbody></table></div>");
     }
 
@@ -97,9 +97,10 @@ public sealed class HtmlPage
             string way = step.IsRightward switch { true => " right", false => " left", null => "" };
             string weight = message.IsMalformed ? " bad" : message.Type is null ? " muted" : "";
             string problems = string.Concat(message.Problems.Select(problem => $"<em>{Escape(problem)}</em>"));
-            Write($"<details><summary class=\"row{weight}\"><span class=\"time\">{step.Time}</span><span class=\"lane\">"
-                + $"<span class=\"arrow{way}\">{Escape(step.Name)}</span></span><span class=\"about\">{Escape(ladder.NoteOf(step))}{problems}</span></summary>");
-            Write($"<div class=\"fields\"><p>Frame {message.Frame.Number}: <code>{FieldText.Hex(message.Frame.Octets.Span)}</code></p><table>");
+            Write($"<details><summary class=\"row{weight}\"><span class=\"time\">{step.Time}</span>"
+                + $"<span class=\"lane\"><span class=\"arrow{way}\">{Escape(step.Name)}</span></span>"
+                + $"<span class=\"about\">{Escape(ladder.NoteOf(step))}{problems}</span></summary><div class=\"fields\">"
+                + $"<p>Frame {message.Frame.Number}: <code>{FieldText.Hex(message.Frame.Octets.Span)}</code></p><table>");
             foreach (var layer in message.Describe())
                 WriteField(layer, message.Frame.Octets.Span, depth: 0);
             Write("</table></div></details>");
@@ -118,12 +119,16 @@ public sealed class HtmlPage
         return cell.Emphasis == Emphasis.None ? text : $"<span class=\"badge {Captions.Word(cell.Emphasis)}\">{text}</span>";
     }
 
+    // Only a long text may wrap, so that times and numbers stay whole.
+    private static string Cell(HtmlCell cell) => $"<td{(cell.Text?.Length > 24 ? " class=\"long\"" : "")}>{Markup(cell)}</td>";
+
     private void WriteField(Field field, ReadOnlySpan<byte> frame, int depth)
     {
         const int DeepestIndent = 5;
         string problem = field.Problem is null ? "" : $"<em>{Escape(field.Problem)}</em>";
-        Write($"<tr class=\"d{Math.Min(depth, DeepestIndent)}\"><td>{field.Offset}</td><td>{FieldText.Hex(FieldText.OwnOctets(field, frame))}</td>"
-            + $"<td>{FieldText.Bits(field, frame)}</td><td>{Escape(field.Name)}</td><td>{Escape(FieldText.Value(field))}{problem}</td></tr>");
+        Write($"<tr class=\"d{Math.Min(depth, DeepestIndent)}\"><td>{field.Offset}</td>"
+            + $"<td>{FieldText.Hex(FieldText.OwnOctets(field, frame))}</td><td>{FieldText.Bits(field, frame)}</td>"
+            + $"<td>{Escape(field.Name)}</td><td>{Escape(FieldText.Value(field))}{problem}</td></tr>");
         foreach (var child in field.Children)
             WriteField(child, frame, depth + 1);
     }

@@ -1,6 +1,8 @@
 namespace IsdnStack.Trace;
 
-/// <summary>A trace as a page: its findings, its calls and their ladders. Of a long trace it keeps the first, and those with findings.</summary>
+/// <summary>
+/// A trace as a page: its findings, its calls and their ladders. Of a long trace it keeps the first, and those with findings.
+/// </summary>
 internal sealed class HtmlView(Func<TextWriter> open, string source, IReadOnlyList<string> inputProblems) : StoryView
 {
     private const int MaxCalls = 250;
@@ -106,13 +108,17 @@ internal sealed class HtmlView(Func<TextWriter> open, string source, IReadOnlyLi
         page.Heading("Calls");
         var rows = calls.ConvertAll(call => (Call: call, Cells: CallsView.Cells(call)));
         int[] used = [.. Enumerable.Range(0, CallsView.Headers.Length).Where(column => rows.Exists(row => row.Cells[column].Length > 0))];
-        page.Table(used.Select(column => CallsView.Headers[column]), rows.Select(row => used.Select(column => CallsView.Headers[column] switch
+        HtmlCell Cell(TraceCall call, string[] cells, int column) => CallsView.Headers[column] switch
         {
-            "Call" => new HtmlCell(row.Cells[column], LinkTo: IdOf(row.Call)),
-            "Outcome" => Outcome(row.Call),
-            _ => row.Cells[column],
-        })));
+            "Call" => new HtmlCell(cells[column], LinkTo: IdOf(call)),
+            "Outcome" => Outcome(call),
+            _ => cells[column],
+        };
+
+        page.Table(
+            used.Select(column => CallsView.Headers[column]), rows.Select(row => used.Select(column => Cell(row.Call, row.Cells, column))));
         if (_outcomes.Values.Sum() > calls.Count)
-            page.Paragraph($"The page holds {calls.Count} of the calls. Choose others with --call, --number, --channel or --cause.", Emphasis.Muted);
+            page.Paragraph(
+                $"The page holds {calls.Count} of the calls. Choose others with --call, --number, --channel or --cause.", Emphasis.Muted);
     }
 }

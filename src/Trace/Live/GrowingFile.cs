@@ -1,6 +1,8 @@
 namespace IsdnStack.Trace;
 
-/// <summary>A file that another program is still writing. Reading waits for more, and ends only on request or when the file starts again.</summary>
+/// <summary>
+/// A file that another program is still writing. Reading waits for more, and ends only on request or when the file starts again.
+/// </summary>
 internal sealed class GrowingFile(string path, CancellationToken stopping)
     : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0)
 {

@@ -104,7 +104,8 @@ internal sealed partial class AsteriskLog(TextOutput output) : LogDialect
     private static void AddCallReference(Span span, string body)
     {
         if (span.Octets.Count == 1 && Reference().Match(Start(body)) is { Success: true } match)
-            span.Octets.AddRange(LogText.CallReference(LogText.Number(match.Groups[1]), LogText.Number(match.Groups[2]), match.Groups[3].Success));
+            span.Octets.AddRange(
+                LogText.CallReference(LogText.Number(match.Groups[1]), LogText.Number(match.Groups[2]), match.Groups[3].Success));
     }
 
     private void AddType(Span span, LogEntry entry, string body)

@@ -69,7 +69,8 @@ internal sealed partial class CiscoLog(TextOutput output) : LogDialect
             else
             {
                 long line = entry.Line + body.AsSpan(0, element.Index).Count('\n');
-                output.Report(line, "An element is left out of its message: its name is not known, or its content is not whole hex or text.");
+                output.Report(
+                    line, "An element is left out of its message: its name is not known, or its content is not whole hex or text.");
                 isWhole = false;
             }
 

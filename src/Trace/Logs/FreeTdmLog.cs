@@ -5,7 +5,8 @@ namespace IsdnStack.Trace;
 /// <summary>FreeTDM's Sangoma ISDN traces: a decode, in which elements may have hex of their own, and last the whole frame.</summary>
 internal sealed partial class FreeTdmLog(TextOutput output) : LogDialect
 {
-    public override string MarkerPattern { get; } = $@"{LogText.Loose("FRAME")}\s+(?:{LogText.Loose("INCOMING")}|{LogText.Loose("OUTGOING")})";
+    public override string MarkerPattern { get; } =
+        $@"{LogText.Loose("FRAME")}\s+(?:{LogText.Loose("INCOMING")}|{LogText.Loose("OUTGOING")})";
 
     public override int Read(LogEntry entry, string body)
     {

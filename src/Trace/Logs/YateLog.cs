@@ -59,7 +59,8 @@ internal sealed partial class YateLog(TextOutput output) : LogDialect
     [GeneratedRegex(@"<([^<>:/]+)[^<>]*>$")]
     private static partial Regex Component();
 
-    [GeneratedRegex(@"(?<name>[A-Z][A-Z ]{3,30})[^A-Z\[]{0,200}\[(?:Dummy|From\s+initiator=(?<from>true|false)\s+CallRef=(?<reference>[0-9]{1,5}))")]
+    [GeneratedRegex(@"(?<name>[A-Z][A-Z ]{3,30})[^A-Z\[]{0,200}"
+        + @"\[(?:Dummy|From\s+initiator=(?<from>true|false)\s+CallRef=(?<reference>[0-9]{1,5}))")]
     private static partial Regex MessageHeader();
 
     [GeneratedRegex(@"(?:CallRef=[0-9]+\]|reference\]|type=[0-9]+\)|dump:)((?:\s+[0-9a-f]\n?[0-9a-f](?=\s))+)")]

@@ -94,7 +94,8 @@ internal sealed partial class HexLine
     [GeneratedRegex(@"^(?:0[xX])?(?:\d\w?|\w\d|(?=(?:\w*?\d){3})\w{4,})$")]
     private static partial Regex LooksLikeHex();
 
-    [GeneratedRegex(@"(\b(?i:rx|recv|received?|incoming)\b|<-|\b(?:D|SIG)-R\b|^\s*I\s)|\b(?i:tx|sent|send|sending|outgoing)\b|->|\b(?:D|SIG)-X\b|^\s*O\s")]
+    [GeneratedRegex(@"(\b(?i:rx|recv|received?|incoming)\b|<-|\b(?:D|SIG)-R\b|^\s*I\s)"
+        + @"|\b(?i:tx|sent|send|sending|outgoing)\b|->|\b(?:D|SIG)-X\b|^\s*O\s")]
     private static partial Regex DirectionWord();
 
     private readonly record struct Word(string Text, string? Digits, int Index, bool Continues);

@@ -25,7 +25,8 @@ internal sealed class HexReader(TraceReaderOptions options, TextOutput output)
         var stamp = LogClock.FindStamp(text);
 
         // "02:01:53" alone is a frame, not a time.
-        if (stamp is { Length: 8 } && stamp.Value == text.Trim() && FrameShape.Detect(Octets(stamp.Value.Replace(":", ""))).Fit == Fit.Whole)
+        if (stamp is { Length: 8 } && stamp.Value == text.Trim()
+            && FrameShape.Detect(Octets(stamp.Value.Replace(":", ""))).Fit == Fit.Whole)
             stamp = null;
 
         string bare = stamp is null ? text : $"{text[..stamp.Index]}|{text[(stamp.Index + stamp.Length)..]}";
@@ -77,7 +78,8 @@ internal sealed class HexReader(TraceReaderOptions options, TextOutput output)
 
     private void Add(Line line)
     {
-        if (_held.Count > 0 && (line.Hex.Tail.Length == 0 || _held.Count == MaxWrappedLines || FrameShape.HasQ931Header(Octets(line.Digits))))
+        if (_held.Count > 0
+            && (line.Hex.Tail.Length == 0 || _held.Count == MaxWrappedLines || FrameShape.HasQ931Header(Octets(line.Digits))))
             ReleaseAll();
 
         _held.Add(line);
@@ -141,8 +143,10 @@ internal sealed class HexReader(TraceReaderOptions options, TextOutput output)
         if (options.Layer is not null && hex.IsAlone)
             return digits.Any(char.IsAsciiDigit) || digits.Length % 2 == 0;
         if (fit != Fit.None && (layer <= TraceLayer.Q931 || options.Layer is not null))
-            return (fit == Fit.Whole && layer <= TraceLayer.Q931) || hex.IsAlone || (hex.IsPaired && digits.Length >= 6) || digits.Length >= 12
-                || (hex.BadWord is not null && digits.Length >= 4);
+        {
+            return (fit == Fit.Whole && layer <= TraceLayer.Q931) || hex.IsAlone
+                || digits.Length >= (hex.BadWord is not null ? 4 : hex.IsPaired ? 6 : 12);
+        }
 
         // What is left could be a telephone number, a date, a MAC address or a word.
         bool hasLetters = digits.Any(char.IsAsciiLetter), hasNumerals = digits.Any(char.IsAsciiDigit);
@@ -170,11 +174,13 @@ internal sealed class HexReader(TraceReaderOptions options, TextOutput output)
             return;
         }
 
-        if (options.Layer is null && _lastLayer is null && layer != TraceLayer.Isup && FrameShape.Judge(TraceLayer.Isup, octets) == Fit.Whole)
+        if (options.Layer is null && _lastLayer is null && layer != TraceLayer.Isup
+            && FrameShape.Judge(TraceLayer.Isup, octets) == Fit.Whole)
             output.NoteOnce(frame.Line, "This is read as ISDN but is also valid ISUP; give --layer to settle it.");
         if (options.HasFcs is null && (layer, fit, frame.IsPartial) is (TraceLayer.Lapd, Fit.Start, false)
             && FrameShape.Judge(layer, octets.AsSpan(..^2)) == Fit.Whole)
-            output.NoteOnce(frame.Line, "The last two octets may be an FCS, though not the right one; give --fcs present to leave them off.");
+            output.NoteOnce(
+                frame.Line, "The last two octets may be an FCS, though not the right one; give --fcs present to leave them off.");
 
         _lastLayer = layer;
         output.Add(frame with { Layer = layer, Octets = octets });

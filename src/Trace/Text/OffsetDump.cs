@@ -51,7 +51,8 @@ internal sealed partial class OffsetDump
     {
         var match = Row().Match(line);
         string offset = match.Success ? match.Groups["offset"].Value : line.Trim();
-        if (offset.Length != _offsetWidth || !offset.All(char.IsAsciiHexDigit) || (match.Groups["gap"].Value != _gap && !IsNextOffset(offset)))
+        if (offset.Length != _offsetWidth || !offset.All(char.IsAsciiHexDigit)
+            || (match.Groups["gap"].Value != _gap && !IsNextOffset(offset)))
             return TryContinueRow(line.Trim());
         if (Frame.IsPartial)
             return true;
@@ -63,7 +64,8 @@ internal sealed partial class OffsetDump
         }
         else
         {
-            output.Report(number, $"Offset {offset} does not follow the {_digits.Length / 2} octets before it; the rest of the frame is skipped.");
+            output.Report(
+                number, $"Offset {offset} does not follow the {_digits.Length / 2} octets before it; the rest of the frame is skipped.");
             Frame = Frame with { IsPartial = true };
         }
 
@@ -80,7 +82,8 @@ internal sealed partial class OffsetDump
     {
         int count = _digits.Length / 2;
         string bare = offset.TrimStart('0').ToLowerInvariant();
-        return bare == Convert.ToString(count, 16) || bare == Convert.ToString(count, 8) || bare == count.ToString(CultureInfo.InvariantCulture);
+        return bare == Convert.ToString(count, 16) || bare == Convert.ToString(count, 8)
+            || bare == count.ToString(CultureInfo.InvariantCulture);
     }
 
     // A wrapped row goes on without an offset. What was wrapped may also be just its text column.

@@ -66,5 +66,7 @@ internal sealed class TextOutput(TraceReaderOptions options, Action<InputProblem
 
     private static bool AreTwins(in TraceFrame message, in TraceFrame payload) =>
         message.Direction == payload.Direction && message.Link == payload.Link
-        && (message.IsPartial ? payload.Octets.Span.StartsWith(message.Octets.Span) : payload.Octets.Span.SequenceEqual(message.Octets.Span));
+        && (message.IsPartial
+            ? payload.Octets.Span.StartsWith(message.Octets.Span)
+            : payload.Octets.Span.SequenceEqual(message.Octets.Span));
 }

@@ -26,7 +26,8 @@ internal sealed partial class TextTrace
     {
         _output = new TextOutput(options, onProblem);
         _hex = new HexReader(options, _output);
-        _dialects = [new AsteriskLog(_output), new CiscoLog(_output), new FreeTdmLog(_output), new YateLog(_output), new Libss7Log(_output)];
+        _dialects =
+            [new AsteriskLog(_output), new CiscoLog(_output), new FreeTdmLog(_output), new YateLog(_output), new Libss7Log(_output)];
         _markers = new Regex(string.Join('|', _dialects.Select(dialect => $"({dialect.MarkerPattern})")));
     }
 

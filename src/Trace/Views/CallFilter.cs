@@ -56,7 +56,9 @@ internal sealed class CallFilter(CallCriteria criteria, TraceView next, int wind
 
     public override void Show(Finding finding)
     {
-        var verdict = finding.Call is { } call ? VerdictOf(call) : finding.Frame == _lastWithoutCall.Frame ? _lastWithoutCall.Verdict : null;
+        var verdict = finding.Call is { } call ? VerdictOf(call)
+            : finding.Frame == _lastWithoutCall.Frame ? _lastWithoutCall.Verdict
+            : null;
         if (verdict?.Met.HasFlag(Met.Call) == true)
             Enqueue(finding, verdict);
     }

@@ -1,6 +1,8 @@
 namespace IsdnStack.Trace;
 
-/// <summary>A table of calls. They are printed in the order of their start, as far as <paramref name="window"/> ended calls may wait.</summary>
+/// <summary>
+/// A table of calls. They are printed in the order of their start, as far as <paramref name="window"/> ended calls may wait.
+/// </summary>
 internal sealed class CallsView(ITraceOutput output, int window) : TraceView
 {
     public static readonly string[] Headers =

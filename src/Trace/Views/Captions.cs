@@ -33,7 +33,9 @@ internal static class Captions
         if (call.Link is not null)
             title.Append(" on ").Append(call.Link);
         title.Append(call.Cic is { } cic ? $", CIC {cic}" : call.CallReference is { } reference ? $", reference {reference}" : "");
-        return call.Calling is null && call.Called is null ? title.ToString() : title.Append(": ").AppendNumbers(call.Calling, call.Called).ToString();
+        return call.Calling is null && call.Called is null
+            ? title.ToString()
+            : title.Append(": ").AppendNumbers(call.Calling, call.Called).ToString();
     }
 
     public static string ClearedBy(TraceCall call)
@@ -93,6 +95,8 @@ internal static class Captions
             Next().Append("SAPI ").Append(frame.Sapi).Append(" TEI ").Append(frame.Tei);
         if (frame.IsNumbered)
             Next().Append("N(R)=").Append(frame.ReceiveSequence);
-        return frame.PollFinal ? Next().Append(message.Frame.Sender is not { } sender ? "P/F" : frame.IsCommandFrom(sender) ? "poll" : "final") : text;
+        return frame.PollFinal
+            ? Next().Append(message.Frame.Sender is not { } sender ? "P/F" : frame.IsCommandFrom(sender) ? "poll" : "final")
+            : text;
     }
 }

@@ -8,11 +8,13 @@ internal static class FieldText
     /// <summary>A field's octets, or those before its first part if it has parts.</summary>
     public static ReadOnlySpan<byte> OwnOctets(Field field, ReadOnlySpan<byte> frame)
     {
-        int end = Math.Min(field.Children.Count == 0 ? field.Offset + field.Length : field.Children.Min(child => child.Offset), frame.Length);
+        int end =
+            Math.Min(field.Children.Count == 0 ? field.Offset + field.Length : field.Children.Min(child => child.Offset), frame.Length);
         return end > field.Offset ? frame[field.Offset..end] : default;
     }
 
-    public static string Hex(ReadOnlySpan<byte> octets) => string.Join(' ', Convert.ToHexStringLower(octets).Chunk(2).Select(pair => new string(pair)));
+    public static string Hex(ReadOnlySpan<byte> octets) =>
+        string.Join(' ', Convert.ToHexStringLower(octets).Chunk(2).Select(pair => new string(pair)));
 
     /// <summary>Such as ".01. ...." for a field of two bits; nothing for one of whole octets.</summary>
     public static string Bits(Field field, ReadOnlySpan<byte> frame)
@@ -20,9 +22,10 @@ internal static class FieldText
         if (field.Mask == 0xFF || field.Offset >= frame.Length)
             return "";
 
-        int octet = frame[field.Offset];
-        return string.Concat(Enumerable.Range(0, 8).Select(i => 0x80 >> i).Select(bit => (field.Mask & bit) == 0 ? '.' : (octet & bit) == 0 ? '0' : '1'))
-            .Insert(4, " ");
+        char[] bits = frame[field.Offset].ToString("b8", null).ToCharArray();
+        for (int i = 0; i < bits.Length; i++)
+            bits[i] = (field.Mask & (0x80 >> i)) == 0 ? '.' : bits[i];
+        return new string(bits).Insert(4, " ");
     }
 
     /// <summary>The meaning and the code. A field with parts has its identifier as its code, which the octets show already.</summary>

@@ -9,7 +9,8 @@ internal sealed class FindingsView(ITraceOutput output) : TraceView
     {
         _hasAny = true;
         output.Json(json => TraceJson.WriteFinding(json, finding));
-        string?[] place = [$"Frame {finding.Frame}", Captions.Time(finding.Time), finding.Link, finding.Call is { } call ? $"call {call.Id}" : null];
+        string?[] place =
+            [$"Frame {finding.Frame}", Captions.Time(finding.Time), finding.Link, finding.Call is { } call ? $"call {call.Id}" : null];
         output.Text($"{string.Join(", ", place.Where(part => !string.IsNullOrEmpty(part)))}: {finding}");
     }
 

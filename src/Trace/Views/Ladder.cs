@@ -19,7 +19,9 @@ public sealed record LadderOptions
     public bool ShowsRoutineFrames { get; init; }
 }
 
-/// <summary>Draws frames as arrows between the two ends of a link. The user side, or else the local or calling end, is on the left.</summary>
+/// <summary>
+/// Draws frames as arrows between the two ends of a link. The user side, or else the local or calling end, is on the left.
+/// </summary>
 public sealed class Ladder
 {
     private const int ArrowLength = 32;
@@ -43,8 +45,10 @@ public sealed class Ladder
 
         var shown = messages.Where(message => options.ShowsRoutineFrames || !message.IsRoutine).ToList();
         var start = shown.Select(message => message.Frame.Time).FirstOrDefault(time => time is not null);
-        Steps = [.. shown.Select(message => new Step(
-            message, message.End >= 0 ? message.End == leftEnd : oriented is null ? message.IsFromCaller : null, Captions.Seconds(message.Frame.Time - start)))];
+        bool? IsRightward(TraceMessage message) =>
+            message.End >= 0 ? message.End == leftEnd : oriented is null ? message.IsFromCaller : null;
+
+        Steps = [.. shown.Select(message => new Step(message, IsRightward(message), Captions.Seconds(message.Frame.Time - start)))];
     }
 
     internal string Left { get; }
@@ -54,10 +58,12 @@ public sealed class Ladder
     internal IReadOnlyList<Step> Steps { get; }
 
     /// <summary>The lines of the ladder, with times in seconds from its first frame. Control characters are escaped.</summary>
-    public static IReadOnlyList<string> ToLines(IEnumerable<TraceFrame> frames, LadderOptions? options = null) => [.. Of(frames, options).Lines()];
+    public static IReadOnlyList<string> ToLines(IEnumerable<TraceFrame> frames, LadderOptions? options = null) =>
+        [.. Of(frames, options).Lines()];
 
     /// <summary>The same lines as one text.</summary>
-    public static string ToText(IEnumerable<TraceFrame> frames, LadderOptions? options = null) => string.Join('\n', ToLines(frames, options));
+    public static string ToText(IEnumerable<TraceFrame> frames, LadderOptions? options = null) =>
+        string.Join('\n', ToLines(frames, options));
 
     internal static Ladder Of(IEnumerable<TraceFrame> frames, LadderOptions? options)
     {

@@ -61,7 +61,8 @@ internal sealed class LineBuilder
     public override string ToString() => new(Text);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WritePair(Span<char> text, uint value) => (text[0], text[1]) = ((char)('0' + (value / 10)), (char)('0' + (value % 10)));
+    private static void WritePair(Span<char> text, uint value) =>
+        (text[0], text[1]) = ((char)('0' + (value / 10)), (char)('0' + (value % 10)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<char> Extend(int count)

@@ -68,7 +68,8 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
     {
         var octets = FieldText.OwnOctets(field, frame);
         string first = FieldText.Hex(octets[..Math.Min(OctetsInRow, octets.Length)]), indent = new(' ', 2 * depth);
-        output.Text($"{Indent}{field.Offset,3}  {first,-23}  {FieldText.Bits(field, frame),-9}  {indent}{field.Name}{FieldText.Value(field, ": ")}");
+        output.Text($"{Indent}{field.Offset,3}  {first,-23}  {FieldText.Bits(field, frame),-9}  "
+            + $"{indent}{field.Name}{FieldText.Value(field, ": ")}");
         for (int i = OctetsInRow; i < octets.Length; i += OctetsInRow)
             output.Text($"{Indent}{field.Offset + i,3}  {FieldText.Hex(octets[i..Math.Min(i + OctetsInRow, octets.Length)])}");
         if (field.Problem is not null)

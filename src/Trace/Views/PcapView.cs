@@ -4,7 +4,9 @@ using IsdnStack.Lapd;
 
 namespace IsdnStack.Trace;
 
-/// <summary>Converts a trace to pcap. The first frame sets the link type; a message without its lower layers is given made-up ones.</summary>
+/// <summary>
+/// Converts a trace to pcap. The first frame sets the link type; a message without its lower layers is given made-up ones.
+/// </summary>
 /// <param name="open">Creates the file.</param>
 /// <param name="note">Told of what the file cannot hold.</param>
 internal sealed class PcapView(Func<CaptureLinkType, PcapWriter> open, Action<string> note) : TraceView
@@ -27,7 +29,8 @@ internal sealed class PcapView(Func<CaptureLinkType, PcapWriter> open, Action<st
         {
             _linkType = frame.Layer switch
             {
-                TraceLayer.Lapd or TraceLayer.Q931 => message.HasStatedDirection ? CaptureLinkType.Lapd : CaptureLinkType.LapdWithoutDirection,
+                TraceLayer.Lapd or TraceLayer.Q931 =>
+                    message.HasStatedDirection ? CaptureLinkType.Lapd : CaptureLinkType.LapdWithoutDirection,
                 TraceLayer.Mtp2 => CaptureLinkType.Mtp2,
                 _ => CaptureLinkType.Mtp3,
             };
@@ -57,7 +60,8 @@ internal sealed class PcapView(Func<CaptureLinkType, PcapWriter> open, Action<st
         var local = message.Frame.LocalSide ?? Side.User;
         var sender = (message.End < 0 ? message.IsFromCaller != false : message.End == 0) ? local : local.Opposite();
         byte[] frame = new byte[LapdFrame.MaxHeaderLength + message.Payload.Length];
-        return frame[..LapdFrame.WriteUnnumbered(frame, LapdAddress.Command(sender), FrameKind.UnnumberedInformation, false, message.Payload)];
+        var address = LapdAddress.Command(sender);
+        return frame[..LapdFrame.WriteUnnumbered(frame, address, FrameKind.UnnumberedInformation, pollFinal: false, message.Payload)];
     }
 
     private static byte[] WithLabel(TraceMessage message)

@@ -74,7 +74,8 @@ internal static class TraceJson
         json.Optional("setup_seconds"u8, call.SetupTime?.TotalSeconds);
         json.Optional("answer_seconds"u8, call.AnswerTime?.TotalSeconds);
         json.Optional("duration_seconds"u8, call.Duration?.TotalSeconds);
-        json.WriteString("cleared_by"u8, call.IsClearedByCaller switch { true => "caller", false => "called", _ => call.IsRestarted ? "restart" : null });
+        json.WriteString("cleared_by"u8,
+            call.IsClearedByCaller switch { true => "caller", false => "called", _ => call.IsRestarted ? "restart" : null });
         WriteCause(json, call.Cause, call.Location);
         json.Objects("findings"u8, call.Findings, WriteFinding);
     }
@@ -90,7 +91,8 @@ internal static class TraceJson
         json.WriteString("clause"u8, finding.Clause);
     }
 
-    public static void Objects<T>(this Utf8JsonWriter json, ReadOnlySpan<byte> name, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write) =>
+    public static void Objects<T>(
+        this Utf8JsonWriter json, ReadOnlySpan<byte> name, IReadOnlyList<T> items, Action<Utf8JsonWriter, T> write) =>
         json.List(name, items, (writer, item) =>
         {
             writer.WriteStartObject();

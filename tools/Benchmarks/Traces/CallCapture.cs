@@ -13,7 +13,8 @@ internal static class CallCapture
     private static readonly (MessageType Type, bool IsFromCaller)[] Steps =
     [
         (MessageType.Setup, true), (MessageType.CallProceeding, false), (MessageType.Alerting, false), (MessageType.Connect, false),
-        (MessageType.ConnectAcknowledge, true), (MessageType.Disconnect, true), (MessageType.Release, false), (MessageType.ReleaseComplete, true),
+        (MessageType.ConnectAcknowledge, true),
+        (MessageType.Disconnect, true), (MessageType.Release, false), (MessageType.ReleaseComplete, true),
     ];
 
     public static void Write(string path, long frames)
@@ -31,11 +32,13 @@ internal static class CallCapture
             if (number % 2 == 0)
             {
                 var octets = message.AsSpan(0, WriteMessage(message, call, type, isFromCaller));
-                length = LapdFrame.WriteInformation(frame, LapdAddress.Command(sender), sent[(int)sender]++, sent[1 - (int)sender], false, octets);
+                length = LapdFrame.WriteInformation(
+                    frame, LapdAddress.Command(sender), sent[(int)sender]++, sent[1 - (int)sender], false, octets);
             }
             else
             {
-                length = LapdFrame.WriteSupervisory(frame, LapdAddress.Response(sender.Opposite()), FrameKind.ReceiveReady, sent[(int)sender], false);
+                length = LapdFrame.WriteSupervisory(
+                    frame, LapdAddress.Response(sender.Opposite()), FrameKind.ReceiveReady, sent[(int)sender], false);
                 sender = sender.Opposite();
             }
 

@@ -10,7 +10,11 @@ internal static class TraceBenchmark
     public static Command Create()
     {
         var frames = new Option<int>("--frames") { Description = "Frames in the capture.", DefaultValueFactory = _ => 1_000_000 };
-        var scale = new Option<int>("--scale") { Description = "Also decode a capture this many times as long; 1 for none.", DefaultValueFactory = _ => 10 };
+        var scale = new Option<int>("--scale")
+        {
+            Description = "Also decode a capture this many times as long; 1 for none.",
+            DefaultValueFactory = _ => 10,
+        };
         var isdn = new Option<string>("--isdn") { Description = "A published isdn program to run instead of the one built with this." };
         var command = new Command("trace", "A line for each frame of a large capture, beside tshark.") { frames, scale, isdn };
         return Report.Runs(command, (arguments, report) =>
@@ -26,9 +30,9 @@ internal static class TraceBenchmark
         try
         {
             string capture = Path.Combine(folder.FullName, "calls.pcap");
-            string[] decode = isdn is null
-                ? [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "isdn.dll"), "decode", capture]
-                : [isdn, "decode", capture];
+            string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+            string[] program = isdn is null ? [dotnet, Path.Combine(AppContext.BaseDirectory, "isdn.dll")] : [isdn];
+            string[] decode = [.. program, "decode", capture];
             CallCapture.Write(capture, frames);
             var ours = await MeasureAsync("isdn decode", decode, frames, report);
             var theirs = await MeasureTsharkAsync(capture, frames, report);
@@ -81,7 +85,8 @@ internal static class TraceBenchmark
         if (process.ExitCode != 0 || await lines != frames)
             throw new InvalidOperationException($"{title} printed {await lines} lines for {frames} frames: {await error}");
 
-        report.Line(title, ("frames", frames), ("seconds", cost.Seconds), ("cpu_seconds", cost.CpuSeconds), ("peak_megabytes", cost.Megabytes));
+        report.Line(
+            title, ("frames", frames), ("seconds", cost.Seconds), ("cpu_seconds", cost.CpuSeconds), ("peak_megabytes", cost.Megabytes));
         return cost;
     }
 

@@ -8,17 +8,35 @@ internal sealed class DecodeCommand
 {
     private const int MaxProblemsOnPage = 20;
 
-    private readonly Argument<string> _file = new("FILE") { Description = "A capture, a log or hex with one message a line; - for standard input." };
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "A capture, a log or hex with one message a line; - for standard input.",
+    };
 
-    private readonly Option<TraceLayer?> _layer = new Option<TraceLayer?>("--layer") { Description = "Where plain hex starts (default: detected)." }
-        .OneOf(("lapd", TraceLayer.Lapd), ("q931", TraceLayer.Q931), ("isup", TraceLayer.Isup), ("bisup", TraceLayer.Bisup),
+    private readonly Option<TraceLayer?> _layer = new Option<TraceLayer?>("--layer")
+    {
+        Description = "Where plain hex starts (default: detected).",
+    }.OneOf(("lapd", TraceLayer.Lapd), ("q931", TraceLayer.Q931), ("isup", TraceLayer.Isup), ("bisup", TraceLayer.Bisup),
             ("mtp2", TraceLayer.Mtp2), ("mtp3", TraceLayer.Mtp3));
 
-    private readonly Option<bool?> _fcs = new Option<bool?>("--fcs") { Description = "Whether frames end in an FCS (default: detected).", Arity = ArgumentArity.ExactlyOne }
-        .OneOf(("present", true), ("absent", false));
+    private readonly Option<bool?> _fcs = new Option<bool?>("--fcs")
+    {
+        Description = "Whether frames end in an FCS (default: detected).",
+        Arity = ArgumentArity.ExactlyOne,
+    }.OneOf(("present", true), ("absent", false));
 
-    private readonly Option<string> _link = new("--link") { HelpName = "NAME", Description = "Only this span or interface, named as it is printed." };
-    private readonly Option<string> _html = new("--html") { HelpName = "FILE", Description = "Write a page with findings, calls and ladders." };
+    private readonly Option<string> _link = new("--link")
+    {
+        HelpName = "NAME",
+        Description = "Only this span or interface, named as it is printed.",
+    };
+
+    private readonly Option<string> _html = new("--html")
+    {
+        HelpName = "FILE",
+        Description = "Write a page with findings, calls and ladders.",
+    };
+
     private readonly TraceLineArguments _line;
     private readonly ViewArguments _views;
     private readonly List<string> _pageProblems = [];
@@ -121,7 +139,8 @@ internal sealed class DecodeCommand
         if (_frames == 0 && _losses == 0)
         {
             throw CommandException.BadUsage(
-                $"No ISDN or SS7 signalling was found in {source}.", "Give a capture, a debug log, or hex with one message a line and --layer.");
+                $"No ISDN or SS7 signalling was found in {source}.",
+                "Give a capture, a debug log, or hex with one message a line and --layer.");
         }
 
         if (_frames > 0 && (_framesOfLink == 0 || view is CallFilter { Matches: 0 }))

@@ -4,7 +4,9 @@ using IsdnStack.Trace;
 
 namespace IsdnStack.Cli;
 
-/// <summary>The frames of tapped lines or of a growing file. They wait in a bounded queue, so a slow terminal never holds up a line.</summary>
+/// <summary>
+/// The frames of tapped lines or of a growing file. They wait in a bounded queue, so a slow terminal never holds up a line.
+/// </summary>
 internal sealed class LiveFrames(CancellationToken stopping) : IDisposable
 {
     private const int QueueLength = 65_536;
@@ -27,7 +29,8 @@ internal sealed class LiveFrames(CancellationToken stopping) : IDisposable
     public void Follow(string path)
     {
         var input = path == TraceFiles.Standard || !File.Exists(path) ? TraceFiles.OpenInput(path) : new GrowingFile(path, stopping);
-        _ = Task.Run(() => ReadAsync(input), CancellationToken.None).ContinueWith(task => _queue.Writer.TryComplete(task.Exception?.InnerException), TaskScheduler.Default);
+        _ = Task.Run(() => ReadAsync(input), CancellationToken.None)
+            .ContinueWith(task => _queue.Writer.TryComplete(task.Exception?.InnerException), TaskScheduler.Default);
     }
 
     /// <summary>Runs until it is stopped, or its input ends.</summary>

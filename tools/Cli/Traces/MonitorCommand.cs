@@ -10,7 +10,12 @@ internal sealed class MonitorCommand
 {
     private const long Megabyte = 1_000_000;
 
-    private readonly Option<string> _secondLine = new("--second-line") { HelpName = "LINE", Description = "The tap on the other direction." };
+    private readonly Option<string> _secondLine = new("--second-line")
+    {
+        HelpName = "LINE",
+        Description = "The tap on the other direction.",
+    };
+
     private readonly Option<string> _follow = new("--follow")
     {
         HelpName = "FILE",
@@ -20,14 +25,23 @@ internal sealed class MonitorCommand
     private readonly Option<TraceLayer?> _layer = new Option<TraceLayer?>("--layer") { Description = "What the taps carry (default lapd)." }
         .OneOf(("lapd", TraceLayer.Lapd), ("mtp2", TraceLayer.Mtp2));
 
-    private readonly Option<int?> _timeslot = new Option<int?>("--timeslot") { HelpName = "N", Description = "The timeslot that carries the frames." }
-        .ParsedBy(text => Values.Integer(text, 1, 31));
+    private readonly Option<int?> _timeslot = new Option<int?>("--timeslot")
+    {
+        HelpName = "N",
+        Description = "The timeslot that carries the frames.",
+    }.ParsedBy(text => Values.Integer(text, 1, 31));
 
-    private readonly Option<double?> _rotate = new Option<double?>("--rotate") { HelpName = "MB", Description = "Start a new capture file at this size." }
-        .ParsedBy(text => Values.Positive(text));
+    private readonly Option<double?> _rotate = new Option<double?>("--rotate")
+    {
+        HelpName = "MB",
+        Description = "Start a new capture file at this size.",
+    }.ParsedBy(text => Values.Positive(text));
 
-    private readonly Option<int?> _keep = new Option<int?>("--keep") { HelpName = "N", Description = "Keep only the newest N rotated files." }
-        .ParsedBy(text => Values.Integer(text, 1));
+    private readonly Option<int?> _keep = new Option<int?>("--keep")
+    {
+        HelpName = "N",
+        Description = "Keep only the newest N rotated files.",
+    }.ParsedBy(text => Values.Integer(text, 1));
 
     private readonly TraceLineArguments _line;
     private readonly ViewArguments _views;
@@ -81,22 +95,30 @@ internal sealed class MonitorCommand
     {
         bool follows = context.Get(_follow) is not null;
         if (follows ? !Lines.IsLoop(settings.Line) || context.Get(_secondLine) is not null : Lines.IsLoop(settings.Line))
-            throw CommandException.BadUsage("There must be one thing to monitor.", "Give --line with an optional --second-line, or else --follow.");
+            throw CommandException.BadUsage(
+                "There must be one thing to monitor.", "Give --line with an optional --second-line, or else --follow.");
         if (context.Get(_rotate) is not null && settings.Pcap is null or TraceFiles.Standard)
             throw CommandException.BadUsage("--rotate needs capture files to rotate.", "Give --pcap a file name.");
         if (context.Get(_keep) is not null && context.Get(_rotate) is null)
             throw CommandException.BadUsage("--keep counts rotated files.", "Give --rotate too.");
         if (settings.Pcap == TraceFiles.Standard && (context.Output.IsJson || _views.NamesView(context)))
-            throw CommandException.BadUsage("Standard output cannot hold both a capture and a view.", "Give --pcap a file or a named pipe.");
+            throw CommandException.BadUsage(
+                "Standard output cannot hold both a capture and a view.", "Give --pcap a file or a named pipe.");
         TraceFiles.CheckOutput(settings.Pcap, context.Get(_follow), "--pcap");
     }
 
     private void OpenTaps(CommandContext context, LineSettings settings, LiveFrames source)
     {
-        var options = settings.ToLineOptions(context.Loggers) with { ReceiveOnly = true, Side = Side.User, SignallingChannel = context.Get(_timeslot) };
+        var options = settings.ToLineOptions(context.Loggers) with
+        {
+            ReceiveOnly = true,
+            Side = Side.User, // A tap takes its clock from the line.
+            SignallingChannel = context.Get(_timeslot),
+        };
         var layer = context.Get(_layer) ?? TraceLayer.Lapd;
         string? second = context.Get(_secondLine);
-        source.Tap(Lines.Open(settings.Line, options), layer, second is null && layer == TraceLayer.Lapd ? TraceDirection.Unknown : TraceDirection.Received);
+        var direction = second is null && layer == TraceLayer.Lapd ? TraceDirection.Unknown : TraceDirection.Received;
+        source.Tap(Lines.Open(settings.Line, options), layer, direction);
         if (second is not null)
             source.Tap(Lines.Open(second, options), layer, TraceDirection.Sent);
     }
@@ -138,7 +160,8 @@ internal sealed class MonitorCommand
         {
             Dispose();
             if (Writer.DroppedFrames > 0)
-                Output.Note($"isdn: {Writer.DroppedFrames} frames are missing from the capture because it could not be written fast enough.");
+                Output.Note(
+                    $"isdn: {Writer.DroppedFrames} frames are missing from the capture because it could not be written fast enough.");
             return Writer.DroppedFrames == 0 && (Writer.Error is null || _isPipe);
         }
 

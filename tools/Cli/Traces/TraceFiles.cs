@@ -28,13 +28,17 @@ internal static class TraceFiles
         if (path != Standard)
             return new PcapWriter(path, options);
         if (!Console.IsOutputRedirected)
-            throw CommandException.BadUsage("A capture cannot be written to a terminal.", "Pipe it to 'wireshark -k -i -', or name a file.");
+            throw CommandException.BadUsage(
+                "A capture cannot be written to a terminal.", "Pipe it to 'wireshark -k -i -', or name a file.");
 
         // The console's own stream would hide that the reader has gone.
         return new PcapWriter(
-            OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new FileStream(new SafeFileHandle(1, false), FileAccess.Write, 0), options);
+            OperatingSystem.IsWindows()
+                ? Console.OpenStandardOutput()
+                : new FileStream(new SafeFileHandle(1, false), FileAccess.Write, 0), options);
     }
 
     private static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+            ?? Path.GetFullPath(path);
 }

@@ -28,10 +28,17 @@ internal sealed class ViewArguments
         Description = "Only calls with this call reference or CIC, such as 7 or 0x8007.",
     }.ParsedBy(text => ParseReference(text));
 
-    private readonly Option<string> _number = new("--number") { HelpName = "DIGITS", Description = "Only calls whose numbers hold these digits." };
+    private readonly Option<string> _number = new("--number")
+    {
+        HelpName = "DIGITS",
+        Description = "Only calls whose numbers hold these digits.",
+    };
 
-    private readonly Option<int?> _channel = new Option<int?>("--channel") { HelpName = "N", Description = "Only calls that name this B channel." }
-        .ParsedBy(text => Values.Integer(text, 1, 31));
+    private readonly Option<int?> _channel = new Option<int?>("--channel")
+    {
+        HelpName = "N",
+        Description = "Only calls that name this B channel.",
+    }.ParsedBy(text => Values.Integer(text, 1, 31));
 
     private readonly Option<int?> _cause = new Option<int?>("--cause") { HelpName = "N", Description = "Only calls that carry this cause." }
         .ParsedBy(text => Values.Integer(text, 0, 127));

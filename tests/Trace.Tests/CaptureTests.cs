@@ -95,6 +95,20 @@ public class CaptureTests
         Assert.That(messages[0].Call, Is.SameAs(messages[1].Call));
     }
 
+    [TestCase(1, "00 00 5e 00 53 01 00 00 5e 00 53 02 88 a8 00 05 81 00 00 07 08 00", TestName = "Ethernet with two VLAN tags")]
+    [TestCase(113, "00 00 00 01 00 06 00 00 5e 00 53 01 00 00 08 00", TestName = "Linux cooked")]
+    [TestCase(276, "08 00 00 00 00 00 00 02 00 01 00 06 00 00 5e 00 53 01 00 00", TestName = "Linux cooked, version 2")]
+    [TestCase(0, "02 00 00 00", TestName = "Loopback")]
+    [TestCase(101, "", TestName = "Raw IP")]
+    public void Each_link_header_before_IP_agrees_with_tshark(int linkType, string header)
+    {
+        const string IpAndTcp = "45 00 00 35 00 01 00 00 40 06 00 00 c0 00 02 01 c0 00 02 02 "
+            + "9c 40 06 b8 00 00 00 01 00 00 00 01 50 18 20 00 00 00 00 00";
+        string packet = $"{header} {IpAndTcp} 03 00 00 0d {Disconnect}".Trim();
+
+        AssertAgrees(Wireshark.Write(_folder.PathOf("a"), [packet], "-l", $"{linkType}"), Q931Fields, 1);
+    }
+
     [Test]
     public void Tpkt_survives_repeated_and_reordered_segments_and_reports_a_lost_one()
     {

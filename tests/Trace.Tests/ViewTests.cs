@@ -103,7 +103,7 @@ public class ViewTests
         byte[] octets = Hex.Parse(message);
         for (int length = 1; length <= octets.Length; length++)
         {
-            var masked = Masking.Mask(Traces.Analyze([new TraceFrame(layer, octets[..length])]).Messages.Single());
+            var masked = Masking.Mask(Traces.Analyze([new TraceFrame(layer, octets.AsMemory(0, length))]).Messages.Single());
 
             Assert.That(Traces.Line(masked.Frame), Does.Not.Match(secrets));
             Assert.That(Captions.Details(masked), Does.Not.Match("98|Qu"));

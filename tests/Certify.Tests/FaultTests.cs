@@ -60,7 +60,7 @@ internal sealed class FaultTests
         Ignores("STATUS with the state Null", "user.status.null.u10", "state 10", Without("7d .* 14 01 00")),
         Ignores("PROGRESS", "user.timer.t310.stopped-by-progress", "DISCONNECT", Without("03")),
         Ignores("a digit", "user.timer.t302.restarts", "after 8", Without("7b")),
-        Ignores("DISC", "user.failure.down.u7", "state 7", Frames("^02 01 53$", "02 01 7f")),
+        Ignores("DISC", "user.failure.down.u7", "STATUS ENQUIRY", Frames("^02 01 53$", "02 01 7f")),
         Takes("DISCONNECT for RELEASE", "user.clearing.disconnect.u10", "RELEASE COMPLETE", Bodies("45", "4d")),
         Takes("RESTART of one channel for all", "user.restart.calls.other-channel", "class 7", Bodies("46 18 .*", "46 79 01 87")),
 

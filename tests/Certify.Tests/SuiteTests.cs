@@ -102,6 +102,26 @@ internal sealed class SuiteTests
     }
 
     [Test]
+    public void No_two_cases_send_and_check_the_same([Values] Side side)
+    {
+        var same = Lab.For(side).Run().Skip(1).GroupBy(Substance).Where(group => group.Count() > 1);
+
+        Assert.That(same.Select(group => string.Join(" = ", group.Select(result => result.Id))), Is.Empty);
+
+        // Without the sequence numbers and call references, which differ from case to case anyway.
+        static string Substance(CaseResult result) => string.Join('\n', result.Steps.Where(step => step.Stage != Stage.Cleanup).Select(step => step switch
+        {
+            FrameStep { Direction: Trace.TraceDirection.Sent, Octets: [_, _, var control, _, 0x08, 2, var high, _, .. var body] } when control % 2 == 0 =>
+                $"{high >> 7} {(high & 0x7F) > 0} {Hex.Format(body)}",
+            FrameStep { Direction: Trace.TraceDirection.Sent, Octets: [_, _, var control, _, _, ..] } frame when control % 2 == 0 =>
+                Hex.Format(frame.Octets.AsSpan(4)),
+            FrameStep { Direction: Trace.TraceDirection.Sent } frame => $"{Hex.Format(frame.Octets.AsSpan(0, Math.Min(3, frame.Octets.Length)))} {frame.Octets.Length}",
+            CheckStep check => check.Expected,
+            _ => "",
+        }));
+    }
+
+    [Test]
     public void The_order_of_the_cases_does_not_matter([Values] Side side)
     {
         var lab = Lab.For(side);

@@ -88,7 +88,7 @@ internal static class LinkTransferCases
             link.ExpectNothing();
             link.Unacknowledged = 0;
             link.Acknowledge();
-            link.Expect(Information(link.Received));
+            link.Expect(link.NextInSequence);
         });
 
         Rejected("response", "REJ makes the equipment send the I frame again.", Response(Kind.Reject), outstanding: 1, lost: 1);
@@ -117,7 +117,7 @@ internal static class LinkTransferCases
             link.ExpectNothing();
             link.IsBusy = false;
             link.Acknowledge();
-            link.Expect(Information(link.Received), within: link.Bench.WindowOf(TimerId.T200).Most * 2);
+            link.Expect(link.NextInSequence, within: link.Bench.WindowOf(TimerId.T200).Most * 2);
         });
 
         suite.Link("busy.polls", "5.6.5", "A busy peer is polled after each T200, and its RNR keeps the link up.", link =>

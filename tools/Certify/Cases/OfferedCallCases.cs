@@ -110,7 +110,6 @@ internal static class OfferedCallCases
     private static void Contents(Suite suite)
     {
         string tester = suite.Bench.Statement.TesterNumber;
-        Carries("speech", "for speech, with nothing unusual in it", setup => setup);
         Carries("no-calling-number", "without a calling number", setup => setup.Without(ElementId.CallingPartyNumber));
         Carries("restricted-number", "whose calling number is restricted", setup => setup.Replacing(Ie.Calling(tester, 0x20)));
         Carries("unavailable-number", "whose calling number has no digits", setup => setup.Replacing(Ie.Calling("", 0x43)));

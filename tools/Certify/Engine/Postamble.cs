@@ -6,6 +6,7 @@ namespace IsdnStack.Certify;
 internal sealed class Postamble(Tester tester)
 {
     private const int Attempts = 3;
+    private const int SettlingRounds = 30;
 
     /// <summary>Whether the equipment may still hold calls or channels. It may at the start.</summary>
     private bool _isInDoubt = true;
@@ -13,12 +14,10 @@ internal sealed class Postamble(Tester tester)
     /// <summary>Before a case: the link answers, and nothing is left from earlier.</summary>
     public void MakeReady()
     {
-        bool wasAlive = tester.IsLinkAlive();
-        if (!wasAlive)
+        if (!tester.IsLinkAlive())
             tester.Connect();
 
-        // Equipment often restarts its channels when the link comes up.
-        tester.Idle(wasAlive ? TimeSpan.Zero : tester.Bench.Statement.Quiet);
+        Settle();
         if (_isInDoubt)
             RestartInterface();
     }
@@ -35,11 +34,26 @@ internal sealed class Postamble(Tester tester)
             tester.Calls.AcknowledgeRestart(restart);
 
         var left = tester.Calls.All.Where(call => call.Phase != Phase.Null || !call.IsVerified).ToList();
-        bool areCleared = left.Count(call => !Clear(call)) == 0;
+        foreach (var call in left)
+            needsRestart |= !Clear(call);
         tester.Calls.Retire();
         _isInDoubt = false;
-        if (needsRestart || !areCleared)
+        if (needsRestart)
             RestartInterface();
+    }
+
+    /// <summary>Equipment often restarts its channels one by one when the link comes up. The case waits for its silence.</summary>
+    private void Settle()
+    {
+        tester.Idle(TimeSpan.Zero);
+        for (int round = 0; round < SettlingRounds && tester.Link.IsFresh; round++)
+        {
+            int received = tester.Link.ReceiveState;
+            tester.Idle(tester.Bench.Statement.Quiet);
+            tester.Link.IsFresh = tester.Link.ReceiveState != received;
+        }
+
+        tester.Link.IsFresh = false;
     }
 
     private bool Clear(TestCall call)

@@ -197,6 +197,7 @@ internal sealed class Preambles(Tester tester)
 
     private void Follow(TestCall call, Phase target, TimeSpan usualTime)
     {
+        tester.Extend(usualTime);
         while (call.Phase < target)
         {
             var next = target switch

@@ -87,7 +87,10 @@ internal sealed class Tester : IDisposable
             continue;
     }
 
-    public void Ask(EquipmentAction action) => _timeLimit += Requests.Start(action);
+    public void Ask(EquipmentAction action) => Extend(Requests.Start(action));
+
+    /// <summary>Time that the equipment may take to act does not count against the case's limit.</summary>
+    public void Extend(TimeSpan time) => _timeLimit += time;
 
     public TestCall Reach(Phase phase) => Preambles.Reach(phase);
 

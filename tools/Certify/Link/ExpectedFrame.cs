@@ -31,14 +31,11 @@ internal sealed record ExpectedFrame(string Words, Func<Frame, bool> Matches)
         $"an acknowledgement with N(R)={receiveSequence}",
         frame => frame.IsNumbered && frame.Kind != FrameKind.Reject && frame.ReceiveSequence == receiveSequence);
 
-    public static ExpectedFrame Information(int sendSequence) => new(
-        $"an I frame with N(S)={sendSequence % TesterLink.Modulus}",
-        frame => frame is { Kind: FrameKind.Information, IsCommand: true } && frame.SendSequence == sendSequence % TesterLink.Modulus);
-
     /// <summary>The retransmission of an I frame.</summary>
     public static ExpectedFrame Again(Frame first) => new(
         $"the I frame with N(S)={first.SendSequence} again",
-        frame => Information(first.SendSequence).Matches(frame) && frame.Information.SequenceEqual(first.Information));
+        frame => frame.Kind == FrameKind.Information && frame.SendSequence == first.SendSequence
+            && frame.Information.SequenceEqual(first.Information));
 
     public ExpectedFrame Or(ExpectedFrame other) => new($"{Words}, or {other.Words}", frame => Matches(frame) || other.Matches(frame));
 

@@ -8,6 +8,7 @@ internal sealed class LinkProbe
 {
     private readonly Tester _tester;
     private readonly TesterLink _link;
+    private Frame? _accepted;
 
     public LinkProbe(Tester tester)
     {
@@ -36,6 +37,9 @@ internal sealed class LinkProbe
 
     /// <summary>Whether the equipment's enquiries are left to the case.</summary>
     public bool IgnoresPolls { get; set; }
+
+    /// <summary>The I frame whose N(S) is V(R) by the time that it comes: a RESTART may come first and take a number.</summary>
+    public ExpectedFrame NextInSequence => new("the next I frame in sequence", frame => ReferenceEquals(frame, _accepted) && frame.IsCommand);
 
     public static Frame Command(FrameKind kind, bool poll = true) => new(kind, IsCommand: true, poll);
 
@@ -72,7 +76,7 @@ internal sealed class LinkProbe
         for (int index = 0; index < count; index++)
         {
             SendInSequence(NextInformation(wantsReply: true), ahead: -index);
-            frames[index] = Expect(ExpectedFrame.Information(Received), Bench.Statement.Response);
+            frames[index] = Expect(NextInSequence, Bench.Statement.Response);
         }
 
         return frames;
@@ -104,7 +108,11 @@ internal sealed class LinkProbe
     }
 
     /// <summary>Both ends count from zero again.</summary>
-    public void Restarted() => (_link.SendState, _link.ReceiveState, ToleratesSabme, IgnoresPolls, IsBusy) = (0, 0, false, false, false);
+    public void Restarted()
+    {
+        (_link.SendState, _link.ReceiveState, _link.IsFresh) = (0, 0, true);
+        (ToleratesSabme, IgnoresPolls, IsBusy) = (false, false, false);
+    }
 
     public void ExpectReestablishment()
     {
@@ -162,7 +170,7 @@ internal sealed class LinkProbe
             var frame = _link.Frames.Dequeue();
             bool isNext = frame.Kind == FrameKind.Information && frame.SendSequence == Received;
             if (isNext)
-                _link.ReceiveState = (Received + 1) % TesterLink.Modulus;
+                (_link.ReceiveState, _accepted) = ((Received + 1) % TesterLink.Modulus, frame);
             if (isNext && new Message(frame.Information, frame.At) is { IsHousekeeping: true } message)
             {
                 _link.Messages.Enqueue(message);

@@ -30,6 +30,9 @@ internal sealed class TesterLink(Port port, Bench bench)
 
     public bool IsPolling { get; private set; }
 
+    /// <summary>Set whenever the link is established, for whoever wants to wait for what follows that.</summary>
+    public bool IsFresh { get; set; }
+
     /// <summary>V(S).</summary>
     public int SendState { get; set; }
 
@@ -189,7 +192,7 @@ internal sealed class TesterLink(Port port, Bench bench)
     private void Reset()
     {
         _queue.RemoveRange(0, Math.Min(Outstanding, _queue.Count));
-        (SendState, ReceiveState, _acknowledged) = (0, 0, 0);
+        (SendState, ReceiveState, _acknowledged, IsFresh) = (0, 0, 0, true);
         (IsUp, IsEstablishing, IsPolling, _isPeerBusy, Deadline) = (true, false, false, false, Instant.Never);
         Transmit();
     }

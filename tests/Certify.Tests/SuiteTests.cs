@@ -1,3 +1,5 @@
+using IsdnStack.Trace;
+
 namespace IsdnStack.Certify.Tests;
 
 internal sealed class SuiteTests
@@ -107,18 +109,6 @@ internal sealed class SuiteTests
         var same = Lab.For(side).Run().Skip(1).GroupBy(Substance).Where(group => group.Count() > 1);
 
         Assert.That(same.Select(group => string.Join(" = ", group.Select(result => result.Id))), Is.Empty);
-
-        // Without the sequence numbers and call references, which differ from case to case anyway.
-        static string Substance(CaseResult result) => string.Join('\n', result.Steps.Where(step => step.Stage != Stage.Cleanup).Select(step => step switch
-        {
-            FrameStep { Direction: Trace.TraceDirection.Sent, Octets: [_, _, var control, _, 0x08, 2, var high, _, .. var body] } when control % 2 == 0 =>
-                $"{high >> 7} {(high & 0x7F) > 0} {Hex.Format(body)}",
-            FrameStep { Direction: Trace.TraceDirection.Sent, Octets: [_, _, var control, _, _, ..] } frame when control % 2 == 0 =>
-                Hex.Format(frame.Octets.AsSpan(4)),
-            FrameStep { Direction: Trace.TraceDirection.Sent } frame => $"{Hex.Format(frame.Octets.AsSpan(0, Math.Min(3, frame.Octets.Length)))} {frame.Octets.Length}",
-            CheckStep check => check.Expected,
-            _ => "",
-        }));
     }
 
     [Test]
@@ -153,6 +143,23 @@ internal sealed class SuiteTests
             dissected.Where(fields => fields["q931.message_type"].Length == 0 || fields["_ws.expert.message"].Length > 0), Is.Empty);
     }
 
+    /// <summary>What a case sends and checks, without the sequence numbers and call references, which always differ.</summary>
+    private static string Substance(CaseResult result) =>
+        string.Join('\n', result.Steps.Where(step => step.Stage != Stage.Cleanup).Select(step => step switch
+        {
+            FrameStep { Direction: TraceDirection.Sent } frame => Substance(frame.Octets),
+            CheckStep check => check.Expected,
+            _ => "",
+        }));
+
+    private static string Substance(byte[] frame) => frame switch
+    {
+        [_, _, var control, _, 0x08, 2, var high, _, .. var body] when control % 2 == 0 =>
+            $"{high >> 7} {high % 128 > 0} {Hex.Format(body)}",
+        [_, _, var control, _, .. var message] when control % 2 == 0 => Hex.Format(message),
+        _ => $"{Hex.Format([.. frame.Take(3)])} {frame.Length}",
+    };
+
     private static IEnumerable<string> Sent(CaseResult result) =>
-        result.Steps.OfType<FrameStep>().Where(step => step.Direction == Trace.TraceDirection.Sent).Select(step => Hex.Format(step.Octets));
+        result.Steps.OfType<FrameStep>().Where(step => step.Direction == TraceDirection.Sent).Select(step => Hex.Format(step.Octets));
 }

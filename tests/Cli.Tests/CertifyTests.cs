@@ -63,6 +63,18 @@ internal sealed class CertifyTests
         Isdn.Run("certify", "--template", path).AssertError(2, "exists already");
     }
 
+    [Test]
+    public void A_statement_in_a_windows_code_page_is_read_and_the_guess_is_made_known()
+    {
+        File.WriteAllText(_folder.PathOf("s.toml"), "[equipment]\r\nname = 'Télécom'\r\n", System.Text.Encoding.Latin1);
+
+        var run = Isdn.Run("certify", "--statement", _folder.PathOf("s.toml"), "--only", "t305.expires", "--report", Report)
+            .EnsureSuccess();
+
+        Assert.That(run.Error, Does.Contain("read as Windows-1252"));
+        Assert.That(System.Net.WebUtility.HtmlDecode(File.ReadAllText(Path.Combine(Report, "report.html"))), Does.Contain("Télécom"));
+    }
+
     [TestCase("--statement", "[timers]\nT305 = 30s", "bad:2: ", "T305 = \"30s\"")]
     [TestCase("--scenario", "state 0\nsend STEUP", "bad:2: ", "Did you mean 'setup'?")]
     [TestCase("--only", null, "No case matches", "--list")]

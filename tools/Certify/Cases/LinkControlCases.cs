@@ -21,7 +21,10 @@ internal static class LinkControlCases
             link.Release();
             link.Send(Command(Kind.Sabme));
             link.Expect(Ua());
-            link.Reestablish();
+            if (link.HasAsked)
+                link.Grant();
+            else
+                link.Restarted();
         });
 
         suite.Link("establish.reset", "5.7.2", "SABME on an established link is answered with UA, and numbering starts again at 0.", link =>

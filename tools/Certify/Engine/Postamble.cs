@@ -6,7 +6,6 @@ namespace IsdnStack.Certify;
 internal sealed class Postamble(Tester tester)
 {
     private const int Attempts = 3;
-    private const int SettlingRounds = 30;
 
     /// <summary>Whether the equipment may still hold calls or channels. It may at the start.</summary>
     private bool _isInDoubt = true;
@@ -17,7 +16,7 @@ internal sealed class Postamble(Tester tester)
         if (!tester.IsLinkAlive())
             tester.Connect();
 
-        Settle();
+        tester.Settle();
         if (_isInDoubt)
             RestartInterface();
     }
@@ -40,20 +39,6 @@ internal sealed class Postamble(Tester tester)
         _isInDoubt = false;
         if (needsRestart)
             RestartInterface();
-    }
-
-    /// <summary>Equipment often restarts its channels one by one when the link comes up. The case waits for its silence.</summary>
-    private void Settle()
-    {
-        tester.Idle(TimeSpan.Zero);
-        for (int round = 0; round < SettlingRounds && tester.Link.IsFresh; round++)
-        {
-            int received = tester.Link.ReceiveState;
-            tester.Idle(tester.Bench.Statement.Quiet);
-            tester.Link.IsFresh = tester.Link.ReceiveState != received;
-        }
-
-        tester.Link.IsFresh = false;
     }
 
     private bool Clear(TestCall call)

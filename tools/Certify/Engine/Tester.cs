@@ -10,6 +10,8 @@ internal sealed class Tester : IDisposable
     /// <summary>No case needs this many frames from equipment that behaves.</summary>
     public const int FrameLimit = 2000;
 
+    private const int SettlingRounds = 30;
+
     /// <summary>How often a wait looks for Ctrl-C and for the end of a command.</summary>
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
 
@@ -80,13 +82,6 @@ internal sealed class Tester : IDisposable
     /// <summary>Lets time pass. Messages wait for the next expectation.</summary>
     public void Wait(TimeSpan time) => WaitFor(() => false, Now + time);
 
-    /// <summary>Lets time pass and judges nothing.</summary>
-    public void Idle(TimeSpan time)
-    {
-        for (var until = Now + time; Calls.Next(until) is not null;)
-            continue;
-    }
-
     public void Ask(EquipmentAction action) => Extend(Requests.Start(action));
 
     /// <summary>Time that the equipment may take to act does not count against the case's limit.</summary>
@@ -118,6 +113,20 @@ internal sealed class Tester : IDisposable
         WaitFor(() => !Link.IsEstablishing, Instant.Never);
         if (!IsLinkAlive())
             throw Fail("an established data link", WhyNoLink());
+    }
+
+    /// <summary>Equipment often restarts its channels one by one when the link comes up. The case waits for its silence.</summary>
+    public void Settle()
+    {
+        Idle(TimeSpan.Zero);
+        for (int round = 0; round < SettlingRounds && Link.IsFresh; round++)
+        {
+            int received = Link.ReceiveState;
+            Idle(Bench.Statement.Quiet);
+            Link.IsFresh = Link.ReceiveState != received;
+        }
+
+        Link.IsFresh = false;
     }
 
     /// <summary>Polls the equipment. If it answers, the link is guarded from here on.</summary>
@@ -199,6 +208,13 @@ internal sealed class Tester : IDisposable
     }
 
     public void Dispose() => Requests.Dispose();
+
+    /// <summary>Lets time pass and judges nothing.</summary>
+    private void Idle(TimeSpan time)
+    {
+        for (var until = Now + time; Calls.Next(until) is not null;)
+            continue;
+    }
 
     private string WhyNoLink()
     {

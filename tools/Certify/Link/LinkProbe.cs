@@ -29,6 +29,9 @@ internal sealed class LinkProbe
     /// <summary>Whether the equipment is at liberty to ask for the link, as when it is released.</summary>
     public bool ToleratesSabme { get; set; }
 
+    /// <summary>Whether the equipment has used that liberty.</summary>
+    public bool HasAsked { get; private set; }
+
     /// <summary>Whether the tester claims to be busy, also in its answers to enquiries.</summary>
     public bool IsBusy { get; set; }
 
@@ -39,7 +42,8 @@ internal sealed class LinkProbe
     public bool IgnoresPolls { get; set; }
 
     /// <summary>The I frame whose N(S) is V(R) by the time that it comes: a RESTART may come first and take a number.</summary>
-    public ExpectedFrame NextInSequence => new("the next I frame in sequence", frame => ReferenceEquals(frame, _accepted) && frame.IsCommand);
+    public ExpectedFrame NextInSequence =>
+        new("the next I frame in sequence", frame => ReferenceEquals(frame, _accepted) && frame.IsCommand);
 
     public static Frame Command(FrameKind kind, bool poll = true) => new(kind, IsCommand: true, poll);
 
@@ -157,6 +161,7 @@ internal sealed class LinkProbe
     public void Reestablish()
     {
         _tester.Connect();
+        _tester.Settle();
         _link.TakeOver();
         (ToleratesSabme, IgnoresPolls) = (false, false);
     }
@@ -197,6 +202,7 @@ internal sealed class LinkProbe
             return true;
         }
 
+        HasAsked |= frame.Kind == FrameKind.Sabme;
         return frame is { Kind: FrameKind.ReceiveReady or FrameKind.ReceiveNotReady, PollFinal: false }
             || (frame.Kind == FrameKind.Sabme && ToleratesSabme);
     }

@@ -69,7 +69,8 @@ internal sealed class TesterLink(Port port, Bench bench)
     {
         (Mode, IsUp, HoldsAcknowledgements, _acknowledged, _isPeerBusy) = (LinkMode.Automatic, isUp, false, SendState, false);
         _queue.Clear();
-        Frames.Clear();
+        while (Frames.TryDequeue(out var frame))
+            Salvage(frame);
     }
 
     public void Establish()
@@ -107,6 +108,15 @@ internal sealed class TesterLink(Port port, Bench bench)
             HandleUnnumbered(frame);
         else if (IsUp)
             HandleNumbered(frame);
+        else
+            Salvage(frame);
+    }
+
+    /// <summary>A RESTART that the tester's own reset would lose would keep a channel out of service until T316.</summary>
+    private void Salvage(Frame frame)
+    {
+        if (frame.Kind == FrameKind.Information && new Message(frame.Information, frame.At) is { Type: MessageType.Restart } restart)
+            Messages.Enqueue(restart);
     }
 
     private void HandleUnnumbered(Frame frame)

@@ -8,7 +8,7 @@ namespace IsdnStack.Certify;
 internal static class CaseSection
 {
     /// <summary>A longer ladder helps nobody, and the capture has every frame.</summary>
-    private const int MostFrames = 150;
+    private const int MostFrames = 80;
     private const int MostChecks = 40;
 
     public static bool IsProblem(CaseResult result) => result.Verdict is Verdict.Fail or Verdict.Inconclusive;
@@ -50,7 +50,9 @@ internal static class CaseSection
 
         // The ladder counts from the first frame that it draws, and the table must agree with it.
         var origin = shown.Find(frame => options.ShowsRoutineFrames || !IsAcknowledgement(frame)).Time - result.Started ?? TimeSpan.Zero;
-        var steps = result.Steps.Where(step => step is not FrameStep && step.Stage != Stage.Cleanup).TakeLast(MostChecks);
+        var since = shown.Count < beforeCleanup ? origin : TimeSpan.Zero;
+        var steps = result.Steps.Where(step => step is not FrameStep && step.Stage != Stage.Cleanup && step.At >= since)
+            .TakeLast(MostChecks);
         page.Table(["Seconds", "Stage", "Expected", "Observed", ""], steps.Select(step => Row(step, origin)));
         if (shown.Count < beforeCleanup)
             page.Paragraph($"The ladder shows the last {shown.Count} of {beforeCleanup} frames.");

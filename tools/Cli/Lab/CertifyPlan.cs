@@ -3,6 +3,7 @@ using IsdnStack.Certify.Config;
 using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Q931;
+using IsdnStack.Trace;
 
 namespace IsdnStack.Cli;
 
@@ -37,6 +38,19 @@ internal sealed class CertifyPlan(CertifyRequest request, LineSettings settings)
 
     public IReadOnlyList<TestCase> Cases(Bench bench) =>
         Selection.Pick(request.Scenarios.Length > 0 ? ScenarioFile.Load(request.Scenarios, bench) : Suite.For(bench), request.Only);
+
+    /// <summary>A file does not say which code page it is in, so the guess is made known. A pipe cannot be read again.</summary>
+    public void NoteCodePages()
+    {
+        foreach (string path in request.Scenarios.Append(request.Statement).OfType<string>().Where(path => new FileInfo(path).Length > 0))
+        {
+            using var reader = new TextFileReader(File.OpenRead(path));
+            while (reader.ReadLine() is not null)
+                continue;
+            if (reader.AssumedCodePage)
+                Output.Note($"{path} is not UTF-8 and was read as Windows-1252. If letters in the report are wrong, save it as UTF-8.");
+        }
+    }
 
     /// <summary>Here --timer says what the equipment is set to.</summary>
     private static KeyValuePair<TimerId, TimeRange?> Timer(string name, TimeSpan value) => Enum.GetNames<TimerId>().Contains(name)

@@ -21,6 +21,7 @@ internal sealed class CertifyRun(CommandContext context, CertifyPlan plan)
         using var line = plan.IsLoop ? null : Lines.Open(plan.Settings.Line, plan.Settings.ToLineOptions(context.Loggers));
         var bench = plan.BenchFor(line?.Span);
         var cases = plan.Cases(bench);
+        plan.NoteCodePages();
         var device = line is null ? new StackDevice(bench) : null;
         using var capture = OpenCapture();
         using var reports = OpenReports(new RunRecord(bench, plan.Settings.Line, MeansFor(bench), [.. cases.Select(each => each.Id)], []));

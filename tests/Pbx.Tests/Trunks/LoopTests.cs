@@ -23,6 +23,19 @@ public class LoopTests
     }
 
     [Test]
+    public async Task Channel_24_of_a_span_without_a_D_channel_carries_audio()
+    {
+        var options = new TrunkOptions { Switch = SwitchType.Ni2, OtherInterfaces = { new() { Id = 1, Line = "loop" } } };
+        await using var trunk = Trunk.Open(options);
+
+        await using var call = await trunk.DialAsync(new CallRequest("1") { Channels = ChannelSet.Of(24, interfaceId: 1) }).Soon();
+        var heard = call.Audio.ReadDigitsAsync().FirstAsync().AsTask();
+        await call.Audio.SendDtmfAsync("9").Soon();
+
+        Assert.That(await heard.Soon(), Is.EqualTo('9'));
+    }
+
+    [Test]
     public async Task Data_on_several_channels_comes_back_unchanged()
     {
         await using var trunk = Trunk.Open(new TrunkOptions());

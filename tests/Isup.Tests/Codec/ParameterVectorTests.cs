@@ -48,8 +48,14 @@ public class ParameterVectorTests
         yield return Case("7.3.27", P.RangeAndStatus, 0x16, RangeAndStatus.Of(9, [0, 2, 9]), "09 05 02");
         yield return Case("7.3.28", P.RedirectingNumber, 0x0B, new("12") { Nature = NatureOfAddress.Subscriber }, "01 10 21");
         yield return Case("7.3.29", P.RedirectionInformation, 0x13,
-            new() { Indicator = RedirectingIndicator.Diverted, OriginalReason = RedirectingReason.NoReply, Counter = 5, Reason =
-                RedirectingReason.UserBusy },
+            new()
+            {
+                Indicator = RedirectingIndicator.Diverted,
+                OriginalReason = RedirectingReason.NoReply,
+                Counter = 5,
+                Reason =
+                RedirectingReason.UserBusy
+            },
             "23 15");
         yield return Case("7.3.29 one octet", P.RedirectionInformation, 0x13, new() { Indicator = RedirectingIndicator.Rerouted }, "01");
         yield return Case("7.3.30", P.RedirectionNumber, 0x0C, new("98"), "03 10 89");
@@ -71,8 +77,14 @@ public class ParameterVectorTests
         yield return Case("Addendum 1, whole", P.ApplicationTransport, 0x78, new(1, new byte[] { 0xAA }) { ReleasesCall = true },
             "81 81 c0 aa");
         yield return Case("Addendum 1, segment", P.ApplicationTransport, 0x78,
-            new(64, new byte[] { 0xAA }) { SendsNotification = true, IsSubsequentSegment = true, SegmentsToFollow =
-                3, SegmentationReference = 5 },
+            new(64, new byte[] { 0xAA })
+            {
+                SendsNotification = true,
+                IsSubsequentSegment = true,
+                SegmentsToFollow =
+                3,
+                SegmentationReference = 5
+            },
             "c0 82 03 85 aa");
         yield return Case("Addendum 1, 3.26", P.GenericNumber, 0xC0,
             new("123") { Qualifier = NumberQualifier.AdditionalCallingPartyNumber, IsIncomplete = true, Plan = AddressPlan.Private },

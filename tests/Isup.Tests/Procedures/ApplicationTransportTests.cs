@@ -86,8 +86,13 @@ public class ApplicationTransportTests
     {
         for (int left = 9; left >= 0; left--)
         {
-            var segment = new ApplicationTransport(1, new byte[240]) { IsSubsequentSegment = left < 9, SegmentsToFollow =
-                left, SegmentationReference = 1 };
+            var segment = new ApplicationTransport(1, new byte[240])
+            {
+                IsSubsequentSegment = left < 9,
+                SegmentsToFollow =
+                left,
+                SegmentationReference = 1
+            };
             _bench.Receive(1, ApplicationSegments.Carrying(segment));
         }
 

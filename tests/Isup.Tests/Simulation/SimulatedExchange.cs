@@ -54,7 +54,8 @@ internal sealed class SimulatedExchange
             case 3: Isup.Reset(some, now); break;
             case 4: Isup.Query(Pick(Options.Circuits), _random.Next(1, 33), now); break;
             case 5: Isup.TryCheckContinuity(Pick(Options.Circuits), now); break;
-            case 6 when Calls.Count > 0: Isup.TrySend(Pick(Calls),
+            case 6 when Calls.Count > 0:
+                Isup.TrySend(Pick(Calls),
                 new ApplicationTransport(1, new byte[_random.Next(900)]) { ReleasesCall = true }, now); break;
             case < 14: DialAtRandom(now); break;
             case var _ when Calls.Count > 0: Isup.TrySend(Pick(Calls), RandomMessage(), now); break;

@@ -47,8 +47,11 @@ internal sealed class Ss7CallCommand
     {
         string digits = text.StartsWith('+') ? text[1..] : text;
         return digits.Length is > 0 and <= MostDigits && digits.All(digit => char.IsAsciiHexDigit(digit) && digit is not ('F' or 'f'))
-            ? new IsupAddress(digits.ToUpperInvariant()) { Nature =
-                text[0] == '+' ? NatureOfAddress.International : NatureOfAddress.National }
+            ? new IsupAddress(digits.ToUpperInvariant())
+            {
+                Nature =
+                text[0] == '+' ? NatureOfAddress.International : NatureOfAddress.National
+            }
             : throw new FormatException(
                 $"'{text}' is not an ISUP number. Write 1 to {MostDigits} of 0-9 and A-E, with + before an international one.");
     }

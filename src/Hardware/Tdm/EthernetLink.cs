@@ -44,6 +44,9 @@ internal sealed class EthernetLink : IPacketLink
 
     public int Samples => 8;
 
+    /// <summary>The far end may take its clock from our packets.</summary>
+    public int QuietBurst => 1;
+
     public string? Fault { get; private set; }
 
     public bool TryReceive(out ReadOnlySpan<byte> packet)

@@ -8,6 +8,9 @@ internal interface IPacketLink : IDisposable
     /// <summary>The samples of each timeslot in a packet.</summary>
     int Samples { get; }
 
+    /// <summary>How many packets may be sent at a time while the D channel is quiet, to save waking up for each.</summary>
+    int QuietBurst { get; }
+
     /// <summary>Why the link cannot be used at all; null if it can.</summary>
     string? Fault { get; }
 

@@ -37,7 +37,7 @@ internal sealed class PacketLine : TdmLine
     protected override void Run()
     {
         var clock = Stopwatch.StartNew();
-        for (long due = 0; IsRunning; Thread.Sleep(_period))
+        for (long due = 0; IsRunning; Thread.Sleep(IsQuiet ? _period * _link.QuietBurst : _period))
         {
             long now = clock.ElapsedMilliseconds;
             ReceivePackets(now);

@@ -43,6 +43,9 @@ internal abstract class TdmLine : Line
     protected bool IsRunning => Volatile.Read(ref _disposedAt) is var since && (since == 0
         || ((Outbox.Count > 0 || _samplesSinceFrame <= _deviceSamples + 16) && Stopwatch.GetElapsedTime(since) < LongestLinger));
 
+    /// <summary>Whether no frame has been sent for a fifth of a second.</summary>
+    protected bool IsQuiet => _samplesSinceFrame > 1600;
+
     public override BChannel OpenChannel(params ReadOnlySpan<int> numbers) => _channels.Open(numbers);
 
     public override void SetLoopback(Loopback mode) => _loopback = mode;
@@ -131,11 +134,11 @@ internal abstract class TdmLine : Line
 
     private static Span<byte> Timeslot(Span<byte> block, int number, int samples) => block.Slice((number - 1) * samples, samples);
 
-    // The echo starts 20 ms behind, so that jitter between receiving and sending does not tear it.
+    // The echo starts 60 ms behind, so that jitter between receiving and sending does not tear it.
     private OctetRing[] NewEcho() => [.. Enumerable.Range(0, Layout.Timeslots).Select(_ =>
     {
         var ring = new OctetRing(LoopSamples);
-        ring.Write([.. Enumerable.Repeat(byte.MaxValue, 160)]);
+        ring.Write([.. Enumerable.Repeat(byte.MaxValue, 480)]);
         return ring;
     })];
 

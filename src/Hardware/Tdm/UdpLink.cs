@@ -38,6 +38,8 @@ internal sealed class UdpLink : IPacketLink
     /// <summary>5 ms, the most at which an E1 fits an Ethernet frame with room for tunnels.</summary>
     public int Samples => 40;
 
+    public int QuietBurst => 3;
+
     public string? Fault => null;
 
     // A peer that is not yet there shows as an error on these calls, and its silence already says so.

@@ -74,6 +74,14 @@ public class CaptureTests
     }
 
     [Test]
+    public void Check_octets_that_a_capture_program_left_on_are_taken_off()
+    {
+        string path = Wireshark.Write(_folder.PathOf("a"), ["00 01 7f 64 54", "00 01 73 00 00"], "-l", "203");
+
+        Assert.That(Traces.Read(File.ReadAllBytes(path)).Clean().Lines, Is.EqualTo(["00 01 7f", "00 01 73"]));
+    }
+
+    [Test]
     public void Published_frames_agree_with_tshark()
     {
         string[] frames = [.. Corpus.Rows().Where(row => row.Layer is "lapd" or "q931")

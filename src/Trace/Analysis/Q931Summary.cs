@@ -39,7 +39,8 @@ internal static class Q931Summary
             AddProblems(message, gravestFirst.Select(finding => finding.Text), (checkedMessage.Faults & Refused) != 0);
         }
 
-        ReadElements(message, view);
+        if (!view.Body.IsEmpty)
+            ReadElements(message, view);
         return true;
     }
 

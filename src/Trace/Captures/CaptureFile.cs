@@ -1,13 +1,7 @@
 using System.Buffers.Binary;
+using IsdnStack.Core;
 
 namespace IsdnStack.Trace;
-
-/// <summary>A packet of a capture. The frame holds its octets and all that the file says about it.</summary>
-internal readonly struct CaptureRecord(int linkType, in TraceFrame frame)
-{
-    public readonly int LinkType = linkType;
-    public readonly TraceFrame Frame = frame;
-}
 
 /// <summary>What the two capture formats share: byte order, numbering, and finding the next record after damage.</summary>
 internal abstract class CaptureFile(ByteSource source, Action<InputProblem> onProblem)
@@ -16,9 +10,28 @@ internal abstract class CaptureFile(ByteSource source, Action<InputProblem> onPr
 
     protected bool IsBigEndian { get; set; }
 
-    protected long Count { get; set; }
+    public long Count { get; protected set; }
 
-    public abstract bool TryRead(out CaptureRecord record);
+    /// <summary>The link type of the packet last read.</summary>
+    public int LinkType { get; protected set; }
+
+    /// <summary>The packet last read, with its link type's header.</summary>
+    public ReadOnlyMemory<byte> Octets { get; protected set; }
+
+    public bool IsCut { get; protected set; }
+
+    public TraceDirection Direction { get; protected set; }
+
+    public string? Link { get; protected set; }
+
+    protected long UtcTicks { get; set; }
+
+    public abstract bool MoveNext();
+
+    /// <summary>A frame of these octets, with all that the file says about the packet last read.</summary>
+    public TraceFrame ToFrame(TraceLayer layer, ReadOnlyMemory<byte> octets, TraceDirection direction, Side? localSide = null) =>
+        new(layer, octets) { Number = Count, UtcTicks = UtcTicks, IsPartial = IsCut, Direction = direction, Link = Link,
+            LocalSide = localSide };
 
     /// <summary>The time so long after 1970. Zero stands for no time.</summary>
     protected static long TicksOf(long sinceEpoch) =>

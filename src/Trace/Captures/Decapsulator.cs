@@ -16,6 +16,7 @@ internal sealed class Decapsulator
     private readonly HashSet<int> _unknownLinkTypes = [];
     private readonly IpPackets _ip;
     private bool? _hasFcs;
+    private bool _hasReportedCut;
     private int _probed;
 
     public Decapsulator(TraceReaderOptions options, Action<InputProblem> onProblem)
@@ -26,16 +27,22 @@ internal sealed class Decapsulator
 
     public IEnumerable<TraceFrame> Read(CaptureFile file)
     {
-        bool hasReportedCut = false;
-        while (file.TryRead(out var record))
+        while (file.MoveNext())
         {
-            _frames.Clear();
-            Unpack(record.LinkType, in record.Frame);
-            if (record.Frame.IsPartial && _frames.Count > 0 && !hasReportedCut)
+            // The usual packet goes straight through: each copy of a frame shows in the time that a large capture takes.
+            if (file is { LinkType: (int)CaptureLinkType.Lapd, Octets.Length: >= PcapFormat.LapdHeaderLength, IsCut: false }
+                && _hasFcs == false)
             {
-                hasReportedCut = true;
-                Report(
-                    record.Frame, "The capture keeps only the start of long frames, from this one on; capture with a larger snap length.");
+                yield return LapdFrameOf(file);
+                continue;
+            }
+
+            _frames.Clear();
+            Unpack(file);
+            if (file.IsCut && _frames.Count > 0 && !_hasReportedCut)
+            {
+                _hasReportedCut = true;
+                Report(_frames[0], "The capture keeps only the start of long frames, from this one on; capture with a larger snap length.");
             }
 
             for (int i = 0; i < _frames.Count; i++)
@@ -45,19 +52,24 @@ internal sealed class Decapsulator
         _ip.Finish();
     }
 
-    private void Unpack(int linkType, in TraceFrame packet)
+    private static TraceFrame LapdFrameOf(CaptureFile file)
     {
-        var octets = packet.Octets.Span;
-        switch (linkType)
+        var header = file.Octets.Span;
+        return file.ToFrame(
+            TraceLayer.Lapd,
+            file.Octets[PcapFormat.LapdHeaderLength..],
+            header[1] == PcapFormat.PacketOutgoing ? TraceDirection.Sent : TraceDirection.Received,
+            (header[PcapFormat.LapdSideOffset] & 1) == 1 ? Side.Network : Side.User);
+    }
+
+    private void Unpack(CaptureFile file)
+    {
+        var packet = file.ToFrame(default, file.Octets, file.Direction);
+        var octets = file.Octets.Span;
+        switch (file.LinkType)
         {
             case (int)CaptureLinkType.Lapd when octets.Length >= PcapFormat.LapdHeaderLength:
-                AddFramed(packet with
-                {
-                    Layer = TraceLayer.Lapd,
-                    Octets = packet.Octets[PcapFormat.LapdHeaderLength..],
-                    Direction = octets[1] == PcapFormat.PacketOutgoing ? TraceDirection.Sent : TraceDirection.Received,
-                    LocalSide = (octets[PcapFormat.LapdSideOffset] & 1) == 1 ? Side.Network : Side.User,
-                });
+                AddFramed(LapdFrameOf(file));
                 break;
             case (int)CaptureLinkType.Mtp2 when octets.Length >= PcapFormat.Mtp2HeaderLength:
                 AddFramed(packet with
@@ -72,7 +84,7 @@ internal sealed class Decapsulator
                 Report(packet, "The packet is shorter than its link type's header.");
                 break;
             case (int)CaptureLinkType.LapdWithoutDirection or BareMtp2:
-                AddFramed(packet with { Layer = linkType == BareMtp2 ? TraceLayer.Mtp2 : TraceLayer.Lapd });
+                AddFramed(packet with { Layer = file.LinkType == BareMtp2 ? TraceLayer.Mtp2 : TraceLayer.Lapd });
                 break;
             case (int)CaptureLinkType.Mtp3:
                 _frames.Add(packet with { Layer = TraceLayer.Mtp3 });
@@ -81,9 +93,8 @@ internal sealed class Decapsulator
                 AddExported(packet);
                 break;
             default:
-                if (!_ip.TryUnpack(linkType, packet) && _unknownLinkTypes.Add(linkType))
-                    Report(
-                        packet, $"Packets of link type {linkType} are skipped: it carries no ISDN or SS7 signalling that is known here.");
+                if (!_ip.TryUnpack(file.LinkType, packet) && _unknownLinkTypes.Add(file.LinkType))
+                    Report(packet, $"Packets of link type {file.LinkType} are skipped: no ISDN or SS7 signalling is known in it.");
                 break;
         }
     }
@@ -93,10 +104,8 @@ internal sealed class Decapsulator
     {
         if (_hasFcs is null && !frame.IsPartial)
             _hasFcs = FrameShape.EndsInFcs(frame.Layer, frame.Octets.Span) ? true : ++_probed == FramesProbedForFcs ? false : null;
-        if (_hasFcs == true && frame is { IsPartial: false, Octets.Length: >= 2 })
-            _frames.Add(frame with { Octets = frame.Octets[..^2] });
-        else
-            _frames.Add(frame);
+        bool endsInFcs = _hasFcs == true && frame is { IsPartial: false, Octets.Length: >= 2 };
+        _frames.Add(endsInFcs ? frame with { Octets = frame.Octets[..^2] } : frame);
     }
 
     // Wireshark's "Export PDUs": tags, one of which names the dissector, and then the message.

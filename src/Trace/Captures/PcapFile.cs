@@ -10,7 +10,6 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
     private const int SecondsInYear = 366 * 86_400;
 
     private int _headerLength;
-    private int _linkType;
     private bool _isNanoseconds;
     private uint? _lastSeconds;
 
@@ -18,9 +17,8 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
         start.Length >= 4
             && (IsMagic(BinaryPrimitives.ReadUInt32LittleEndian(start)) || IsMagic(BinaryPrimitives.ReadUInt32BigEndian(start)));
 
-    public override bool TryRead(out CaptureRecord record)
+    public override bool MoveNext()
     {
-        record = default;
         if (_headerLength == 0 && !ReadFileHeader())
             return false;
 
@@ -36,12 +34,10 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
         var header = octets.Span;
         uint seconds = UInt32(header), fraction = UInt32(header[4..]);
         _lastSeconds = seconds;
-        record = new(_linkType, new TraceFrame(default, octets[_headerLength..])
-        {
-            Number = ++Count,
-            UtcTicks = TicksOf((seconds * TimeSpan.TicksPerSecond) + (_isNanoseconds ? fraction / 100 : fraction * 10L)),
-            IsPartial = UInt32(header[12..]) > length - _headerLength,
-        });
+        Count++;
+        Octets = octets[_headerLength..];
+        UtcTicks = TicksOf((seconds * TimeSpan.TicksPerSecond) + (_isNanoseconds ? fraction / 100 : fraction * 10L));
+        IsCut = UInt32(header[12..]) > length - _headerLength;
         return true;
     }
 
@@ -75,7 +71,7 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
         IsBigEndian = header[0] == 0xA1;
         _isNanoseconds = UInt32(header) == NanosecondMagic;
         _headerLength = UInt32(header) == ModifiedMagic ? PcapFormat.RecordHeaderLength + 8 : PcapFormat.RecordHeaderLength;
-        _linkType = (ushort)UInt32(header[20..]);
+        LinkType = (ushort)UInt32(header[20..]);
         Source.Take(header.Length);
         return true;
     }

@@ -23,17 +23,21 @@ internal sealed class PcapNgFile(ByteSource source, Action<InputProblem> onProbl
 
     public static bool HasMagic(ReadOnlySpan<byte> start) => start is [0x0A, 0x0D, 0x0D, 0x0A, ..];
 
-    public override bool TryRead(out CaptureRecord record)
+    public override bool MoveNext()
     {
-        record = default;
         while (!Source.Peek(1).IsEmpty)
         {
-            if (!IsWhole(BlockLength()) && !Recover(Source.Peek(Math.Max(BlockLength(), EmptyBlockLength) + 1).Length <= BlockLength()
-                || Source.Peek(EmptyBlockLength).Length < EmptyBlockLength))
-                return false;
+            int length = BlockLength();
+            if (!IsWhole(length))
+            {
+                int wanted = Math.Max(length, EmptyBlockLength);
+                if (!Recover(looksCut: Source.Peek(wanted).Length < wanted))
+                    return false;
+                length = BlockLength();
+            }
 
             long position = Source.Offset;
-            var block = Source.Take(BlockLength());
+            var block = Source.Take(length);
             uint type = UInt32(block.Span);
             if (type == SectionBlock)
                 _interfaces.Clear();
@@ -41,7 +45,7 @@ internal sealed class PcapNgFile(ByteSource source, Action<InputProblem> onProbl
                 _interfaces.Add(ReadInterface(block.Span[8..^4]));
             else if (type is not (EnhancedPacketBlock or ObsoletePacketBlock or SimplePacketBlock))
                 continue;
-            else if (type == SimplePacketBlock ? TryReadSimple(block[8..^4], out record) : TryReadPacket(type, block[8..^4], out record))
+            else if (type == SimplePacketBlock ? TryReadSimple(block[8..^4]) : TryReadPacket(type, block[8..^4]))
                 return true;
             else
                 Report(position, "A packet is skipped because its length or its interface is wrong.");
@@ -82,9 +86,8 @@ internal sealed class PcapNgFile(ByteSource source, Action<InputProblem> onProbl
         return new(body.Length < 8 ? -1 : UInt16(body), label, unitsPerSecond, offset);
     }
 
-    private bool TryReadPacket(uint type, ReadOnlyMemory<byte> body, out CaptureRecord record)
+    private bool TryReadPacket(uint type, ReadOnlyMemory<byte> body)
     {
-        record = default;
         var header = body.Span;
         if (header.Length < PacketHeaderLength)
             return false;
@@ -96,32 +99,32 @@ internal sealed class PcapNgFile(ByteSource source, Action<InputProblem> onProbl
         var port = _interfaces[(int)index];
         ulong units = ((ulong)UInt32(header[4..]) << 32) | UInt32(header[8..]);
         var flags = Option(header[(PacketHeaderLength + Padded((int)kept))..], FlagsOption);
-        record = new(port.LinkType, new TraceFrame(default, body.Slice(PacketHeaderLength, (int)kept))
+        Accept(port, body.Slice(PacketHeaderLength, (int)kept), UInt32(header[16..]));
+        UtcTicks = TicksOf(port.TicksSinceEpoch(units));
+        Direction = (flags.Length == 4 ? UInt32(flags) & 3 : 0) switch
         {
-            Number = ++Count,
-            UtcTicks = TicksOf(port.TicksSinceEpoch(units)),
-            Direction = (flags.Length == 4 ? UInt32(flags) & 3 : 0) switch
-            {
-                1 => TraceDirection.Received,
-                2 => TraceDirection.Sent,
-                _ => TraceDirection.Unknown,
-            },
-            Link = _interfaces.Count > 1 ? port.Name : null,
-            IsPartial = UInt32(header[16..]) > kept,
-        });
+            1 => TraceDirection.Received,
+            2 => TraceDirection.Sent,
+            _ => TraceDirection.Unknown,
+        };
         return true;
     }
 
-    private bool TryReadSimple(ReadOnlyMemory<byte> body, out CaptureRecord record)
+    private bool TryReadSimple(ReadOnlyMemory<byte> body)
     {
-        record = default;
         if (body.Length < 4 || _interfaces.Count == 0)
             return false;
 
         uint length = UInt32(body.Span);
-        var octets = body.Slice(4, (int)Math.Min(length, body.Length - 4));
-        record = new(_interfaces[0].LinkType, new TraceFrame(default, octets) { Number = ++Count, IsPartial = length > octets.Length });
+        Accept(_interfaces[0], body.Slice(4, (int)Math.Min(length, body.Length - 4)), length);
+        (UtcTicks, Direction) = (0, TraceDirection.Unknown);
         return true;
+    }
+
+    private void Accept(Interface port, ReadOnlyMemory<byte> octets, uint originalLength)
+    {
+        Count++;
+        (LinkType, Octets, IsCut, Link) = (port.LinkType, octets, originalLength > octets.Length, _interfaces.Count > 1 ? port.Name : null);
     }
 
     private ReadOnlySpan<byte> Option(ReadOnlySpan<byte> options, int code)

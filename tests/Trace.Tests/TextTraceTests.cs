@@ -162,6 +162,25 @@ public class TextTraceTests
     }
 
     [Test]
+    public void A_binary_file_is_refused_and_not_searched_for_hex()
+    {
+        byte[] file = new byte[100_000];
+        new Random(3).NextBytes(file);
+
+        var reading = Traces.Read(file);
+
+        Assert.That(reading.Frames, Is.Empty);
+        Assert.That(reading.Problems[^1].Text, Does.StartWith("This is neither text nor a pcap"));
+    }
+
+    [TestCase("08 02 80 1a 45 08 02 82 9f")]
+    [TestCase("and then 08:02:80:1a:45:08:02:82:9f")]
+    [TestCase("frame:0802801a450802829f")]
+    [TestCase("0000  08 02 80 1a 45 08 02 82 9f   ....E....")]
+    public void Hex_below_a_log_is_read_too(string line) => Assert.That(
+        Traces.Read($"{Traces.Sample("cisco-old.txt")}\n{line}\n").Clean().Lines, Is.EqualTo(Expected["cisco-old.txt"].Append(Disconnect)));
+
+    [Test]
     public void Yate_without_octets_gives_the_messages_and_names_the_setting()
     {
         var reading = Traces.Read("<t/Q931:INFO> Sending message (0x1)\n-----\nCONNECT ACK\n  [From initiator=true CallRef=300]\n-----\n");

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace IsdnStack.Trace;
 
 /// <summary>Reads plain hex, a message a line, and offset dumps. It joins wrapped lines and tells messages from numbers in prose.</summary>
-internal sealed class HexReader(TraceReaderOptions options, TextOutput output)
+internal sealed partial class HexReader(TraceReaderOptions options, TextOutput output)
 {
     /// <summary>A shorter line was not wrapped.</summary>
     private const int NarrowestWrap = 20;
@@ -22,6 +24,9 @@ internal sealed class HexReader(TraceReaderOptions options, TextOutput output)
 
     public void AddLine(string text, long number)
     {
+        if (IsInLog && _dump is null && _held.Count == 0 && !MayHoldFrame().IsMatch(text))
+            return;
+
         var stamp = LogClock.FindStamp(text);
 
         // "02:01:53" alone is a frame, not a time.
@@ -55,6 +60,10 @@ internal sealed class HexReader(TraceReaderOptions options, TextOutput output)
         ReleaseAll();
         CloseDump();
     }
+
+    // A quick look, since nearly all lines of a log hold no frame: the start of a message, an offset zero, or bare hex.
+    [GeneratedRegex(@"(?:08|[04]3)[ ,]*(?:0x)?0[0-2]|(?:08|[04]3)[:.-]0[0-2][:.-]\w\w[:.-]|\b0{4}|^[\s0-9A-Fa-f]{6,}$")]
+    private static partial Regex MayHoldFrame();
 
     private static byte[] Octets(string digits)
     {

@@ -10,16 +10,20 @@ internal sealed partial class TextTrace
 {
     private const int MaxBodyLength = 16 << 10;
     private const int MaxPrefixLength = 240;
+    private const int LinesWorthCompiling = 10_000;
 
     private readonly TextOutput _output;
     private readonly HexReader _hex;
     private readonly LogDialect[] _dialects;
-    private readonly Regex _markers;
+    private Regex _markers;
 
     // The text since the last marker, or just the last lines when no entry is open, and the number of its first line.
     private string _text = "";
     private long _textLine = 1;
     private int _lastLineStart;
+    private long _lastLine;
+    private int _probedCharacters;
+    private int _controlCharacters;
     private (LogDialect Dialect, LogEntry Entry)? _open;
 
     public TextTrace(TraceReaderOptions options, Action<InputProblem> onProblem)
@@ -82,18 +86,35 @@ internal sealed partial class TextTrace
         {
             if (reader.ReadLine() is not { } line)
                 return false;
-            AddLine(Clean(line), reader.LineNumber);
+            RequireText(line);
+            AddLine(Clean(line), _lastLine = reader.LineNumber);
             return true;
         }
         catch (InvalidDataException error)
         {
-            _output.Report(reader.LineNumber + 1, $"{error.Message} The rest is not read.");
+            _output.Report(_lastLine + 1, $"{error.Message} The rest is not read.");
             return false;
         }
     }
 
+    // Terminal logs hold escapes and backspaces, but only a binary file starts with many other control characters.
+    private void RequireText(string line)
+    {
+        const int Probed = 4096, LeastControls = 24, MostPercent = 5;
+        if (_probedCharacters >= Probed)
+            return;
+
+        _probedCharacters += line.Length + 1;
+        _controlCharacters += line.Count(letter => letter is < ' ' and not ('\t' or '\b' or '\e'));
+        if (_controlCharacters >= LeastControls && _controlCharacters * 100L > (long)_probedCharacters * MostPercent)
+            throw new InvalidDataException("This is neither text nor a pcap or pcapng file; Wireshark's editcap converts other captures.");
+    }
+
     private void AddLine(string line, long number)
     {
+        if (number == LinesWorthCompiling)
+            _markers = new Regex(_markers.ToString(), RegexOptions.Compiled);
+
         string text = _text + line + "\n";
         int consumed = 0;
         for (var marker = _markers.Match(text, _lastLineStart); marker.Success; marker = marker.NextMatch())

@@ -46,7 +46,7 @@ public sealed partial class Office
         var showsPublicNumber = new BridgeOptions { Rewrite = request => request with { Calling = PublicNumber.Rewrite(request.Calling) } };
         FromExtensions
             .Route("112", outside, showsPublicNumber)
-            .Route(new NumberRule("0.") { Strip = 1, NewType = NumberType.Unknown, NewPlan = NumberingPlan.Isdn }, outside, showsPublicNumber);
+            .Route(new NumberRule("0.") { Strip = 1, NewType = NumberType.Unknown }, outside, showsPublicNumber);
         foreach (var trunk in extensions.Trunks)
             trunk.Services.On<CallRerouting>(OnDiversion);
     }

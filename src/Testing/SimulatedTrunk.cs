@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Lapd;
@@ -8,6 +9,7 @@ using IsdnStack.Q931;
 namespace IsdnStack.Testing;
 
 /// <summary>A trunk for the logic under test, joined by a virtual span to a far end that the test plays.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The two trunks dispose the ends of the span, and the simulation them.")]
 public sealed class SimulatedTrunk
 {
     private readonly ConcurrentQueue<Q931Message> _sent = new();

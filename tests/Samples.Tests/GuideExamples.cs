@@ -66,7 +66,9 @@ internal static class GuideExamples
             .Route("5551234", (call, number) => AnswerAsync(call));
 
         await Task.WhenAll(
-            tie.ServeAsync(fromInside.HandleAsync), carrier1.ServeAsync(fromOutside.HandleAsync), carrier2.ServeAsync(fromOutside.HandleAsync));
+            tie.ServeAsync(fromInside.HandleAsync),
+            carrier1.ServeAsync(fromOutside.HandleAsync),
+            carrier2.ServeAsync(fromOutside.HandleAsync));
     }
 
     public static async Task ForwardAsync(Call call, TrunkGroup extensions)

@@ -23,7 +23,9 @@ internal sealed class GuideTests
     {
         string compiled = Statements(Read("tests/Samples.Tests/GuideExamples.cs") + Read(EmbeddingExample));
 
-        Assert.That(BlocksOf(page, "csharp").Select(Statements), Is.Not.Empty.And.All.Matches<string>(code => compiled.Contains(code!, StringComparison.Ordinal)));
+        Assert.That(
+            BlocksOf(page, "csharp").Select(Statements),
+            Is.Not.Empty.And.All.Matches<string>(code => compiled.Contains(code!, StringComparison.Ordinal)));
     }
 
     [Test]
@@ -55,7 +57,8 @@ internal sealed class GuideTests
     public async Task The_switchboard_example_routes(string dialled, string sent)
     {
         await using var simulation = new Simulation();
-        SimulatedTrunk[] trunks = [await simulation.AddTrunkAsync("1"), await simulation.AddTrunkAsync("2"), await simulation.AddTrunkAsync("3")];
+        SimulatedTrunk[] trunks =
+            [await simulation.AddTrunkAsync("1"), await simulation.AddTrunkAsync("2"), await simulation.AddTrunkAsync("3")];
         _ = GuideExamples.SwitchAsync(trunks[0].Trunk, trunks[1].Trunk, trunks[2].Trunk);
 
         trunks[2].FarEnd.StartCall(new CallRequest(dialled));

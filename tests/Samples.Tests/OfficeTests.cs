@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using IsdnStack.Core;
 using IsdnStack.Pbx;
 using IsdnStack.Q931;
@@ -9,6 +10,7 @@ namespace IsdnStack.Samples.Tests;
 
 /// <summary>The small PBX's call logic, tested as its user would: in a simulation.</summary>
 [TestFixture]
+[SuppressMessage("Design", "CA1001", Justification = "The tear-down disposes the simulation.")]
 internal sealed class OfficeTests
 {
     private Simulation _simulation;
@@ -58,7 +60,8 @@ internal sealed class OfficeTests
         _ = caller.Audio.SendDtmfAsync("7");
 
         Assert.That(await _simulation.RunAsync(heard, TimeSpan.FromSeconds(3)), Is.EqualTo('7'));
-        Assert.That((first.End?.Cause, second.Called.Digits, second.Calling?.Digits), Is.EqualTo((CauseValue.NormalClearing, "202", "4711")));
+        Assert.That(
+            (first.End?.Cause, second.Called.Digits, second.Calling?.Digits), Is.EqualTo((CauseValue.NormalClearing, "202", "4711")));
     }
 
     [Test]

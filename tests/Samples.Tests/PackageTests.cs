@@ -17,18 +17,17 @@ public enum Origin
 /// <summary>Uses the packages outside the checkout, as a newcomer does.</summary>
 [TestFixture(Origin.Checkout)]
 [TestFixture(Origin.GitClone)]
-internal sealed class PackageTests(Origin origin)
+internal sealed class PackageTests(Origin origin) : IDisposable
 {
     private const string Filter = "tools/Packages.slnf";
 
-    private TempFolder _folder;
+    private readonly TempFolder _folder = new();
 
     private string Feed => _folder.PathOf("feed");
 
     [OneTimeSetUp]
     public void Pack()
     {
-        _folder = new TempFolder();
         if (origin == Origin.Checkout)
         {
             string configuration = typeof(PackageTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
@@ -56,19 +55,20 @@ internal sealed class PackageTests(Origin origin)
             """);
     }
 
-    [OneTimeTearDown]
-    public void RemoveFolder() => _folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Test]
     public void Each_library_has_its_package_with_XML_docs_a_readme_and_symbols()
     {
-        string[] libraries = [.. Directory.GetDirectories(Repository.PathOf("src")).Select(folder => $"IsdnStack.{Path.GetFileName(folder)}")];
+        string[] libraries =
+            [.. Directory.GetDirectories(Repository.PathOf("src")).Select(folder => $"IsdnStack.{Path.GetFileName(folder)}")];
 
         Assert.That(Directory.GetFiles(Feed, "*.nupkg"), Has.Length.EqualTo(libraries.Length + 1));
         Assert.That(EntriesOf("IsdnStack.Cli", "nupkg"), Does.Contain("README.md"));
         foreach (string name in libraries)
         {
-            Assert.That(EntriesOf(name, "nupkg"), Is.SupersetOf(new[] { "README.md", $"lib/net10.0/{name}.dll", $"lib/net10.0/{name}.xml" }));
+            Assert.That(
+                EntriesOf(name, "nupkg"), Is.SupersetOf(new[] { "README.md", $"lib/net10.0/{name}.dll", $"lib/net10.0/{name}.xml" }));
             Assert.That(EntriesOf(name, "snupkg"), Does.Contain($"lib/net10.0/{name}.pdb"));
         }
     }
@@ -88,13 +88,15 @@ internal sealed class PackageTests(Origin origin)
         RunAsNewcomer("dotnet", "add", "app", "package", "IsdnStack.Pbx");
         File.Copy(Repository.PathOf(GuideTests.EmbeddingExample), _folder.PathOf("app/Program.cs"), overwrite: true);
 
-        Assert.That(RunAsNewcomer("dotnet", "run", "--project", "app"), Does.Contain("Answering incoming call 1").And.Not.Contain("warning"));
+        Assert.That(
+            RunAsNewcomer("dotnet", "run", "--project", "app"), Does.Contain("Answering incoming call 1").And.Not.Contain("warning"));
         Assert.That(_folder.PathOf("cache/isdnstack.pbx"), Does.Exist);
     }
 
     // A build node that outlived its build would keep the pipes open.
     private static string Run(string folder, params string[] command) =>
-        Command.Run("env", ["-C", folder, "MSBUILDDISABLENODEREUSE=1", "DOTNET_NOLOGO=1", .. command], timeoutSeconds: 1200).EnsureSuccess().Output;
+        Command.Run(
+            "env", ["-C", folder, "MSBUILDDISABLENODEREUSE=1", "DOTNET_NOLOGO=1", .. command], timeoutSeconds: 1200).EnsureSuccess().Output;
 
     private string RunAsNewcomer(params string[] command)
     {

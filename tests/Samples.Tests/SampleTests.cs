@@ -5,24 +5,22 @@ namespace IsdnStack.Samples.Tests;
 
 /// <summary>Runs each sample as its own process.</summary>
 [TestFixture]
-internal sealed class SampleTests
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class SampleTests : IDisposable
 {
-    private TempFolder _folder;
+    private readonly TempFolder _folder = new();
 
     private string Records => _folder.PathOf("calls.csv");
 
-    [SetUp]
-    public void MakeFolder() => _folder = new TempFolder();
-
-    [TearDown]
-    public void RemoveFolder() => _folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Test]
     public void Answer_answers_the_built_in_far_end() =>
         Assert.That(Run("Answer").EnsureSuccess().Output, Does.Contain("Answering incoming call 1 on carrier, channel 1"));
 
     [Test]
-    public void Dial_calls_the_built_in_far_end() => Assert.That(Run("Dial").EnsureSuccess().Lines, Is.EqualTo(new[] { "Answered on channel 1" }));
+    public void Dial_calls_the_built_in_far_end() =>
+        Assert.That(Run("Dial").EnsureSuccess().Lines, Is.EqualTo(new[] { "Answered on channel 1" }));
 
     [Test]
     public void Dial_says_why_a_call_failed()
@@ -76,7 +74,9 @@ internal sealed class SampleTests
 
         carrier.Send("call 5551234201 3012345 0 Ada");
         var setup = await tie.ExpectAsync("setup");
-        Assert.That(new[] { "called", "calling", "name" }.Select(key => setup.GetProperty(key).GetString()), Is.EqualTo(new[] { "201", "3012345", "Ada" }));
+        Assert.That(
+            new[] { "called", "calling", "name" }.Select(key => setup.GetProperty(key).GetString()),
+            Is.EqualTo(new[] { "201", "3012345", "Ada" }));
         tie.Send("proceed 1");
         tie.Send("reroute 1 202 201");
         Assert.That((await tie.ExpectAsync("setup")).GetProperty("called").GetString(), Is.EqualTo("202"));
@@ -100,7 +100,8 @@ internal sealed class SampleTests
         var load = await carrier.ExpectAsync("load");
         TestContext.Out.WriteLine(load);
 
-        Assert.That((load.GetProperty("completed").GetInt32(), load.GetProperty("failed").GetInt32()), Is.EqualTo((Calls, 0)), pbx.Transcript);
+        Assert.That(
+            (load.GetProperty("completed").GetInt32(), load.GetProperty("failed").GetInt32()), Is.EqualTo((Calls, 0)), pbx.Transcript);
         Assert.That(await StopAsync(pbx), Is.Zero);
         await tie.WaitForExitAsync();
         Assert.That(Regex.Count(tie.Transcript, "\"event\":\"setup\".*\"called\":\"567\""), Is.EqualTo(Calls));

@@ -38,7 +38,7 @@ internal sealed class HostPlan
             if (group.Trunks.Length == 0 || group.Trunks.Distinct().Count() < group.Trunks.Length)
                 yield return $"{group.Origin}: Trunks must name one or more of {string.Join(", ", Trunks.Keys)}, each once.";
             if (group.Overflow is not null && !Groups.ContainsKey(group.Overflow))
-                yield return $"{group.Origin}: Overflow must be one of the groups {string.Join(", ", Groups.Keys)}, not '{group.Overflow}'.";
+                yield return $"{group.Origin}: Overflow must be one of {string.Join(", ", Groups.Keys)}, not '{group.Overflow}'.";
             else if (OverflowsOf(group).Take(Groups.Count).Any(later => ReferenceEquals(later, group)))
                 yield return $"{group.Origin}: Overflow leads back to this group. Leave it out of the last one.";
         }
@@ -61,7 +61,8 @@ internal sealed class CheckedPlan
     public CheckedPlan(HostPlan plan, IOptionsMonitor<TrunkOptions> options, IServiceProvider services)
     {
         (Plan, _options, _services) = (plan, options, services);
-        string[] problems = [.. plan.Problems, .. plan.Trunks.Select(trunk => Check(trunk.Key, trunk.Value)).OfType<string>(), .. plan.CheckNames()];
+        string[] problems =
+            [.. plan.Problems, .. plan.Trunks.Select(trunk => Check(trunk.Key, trunk.Value)).OfType<string>(), .. plan.CheckNames()];
         if (problems.Length > 0)
             throw new OptionsValidationException("Isdn", typeof(TrunkOptions), problems.Select(SafeText.Escape));
     }

@@ -8,7 +8,9 @@ namespace IsdnStack.Pbx;
 /// <summary>Adds trunks to a service collection.</summary>
 public static class IsdnServiceCollectionExtensions
 {
-    /// <summary>Has the host check every setting and open every trunk when it starts, and drain, clear and close them when it stops.</summary>
+    /// <summary>
+    /// Has the host check every setting and open every trunk when it starts, and drain, clear and close them when it stops.
+    /// </summary>
     public static IsdnBuilder AddIsdn(this IServiceCollection services)
     {
         var existing = services.FirstOrDefault(service => service.ServiceType == typeof(HostPlan));
@@ -33,7 +35,7 @@ public static class IsdnServiceCollectionExtensions
     /// records are being lost.
     /// </summary>
     /// <param name="checks">The result of <c>AddHealthChecks</c>.</param>
-    /// <param name="trunk">The one trunk to check, which gives a check named <c>isdn:TRUNK</c>; by default all, in one named <c>isdn</c>.</param>
+    /// <param name="trunk">One trunk, for a check named <c>isdn:TRUNK</c>; by default all, in one named <c>isdn</c>.</param>
     /// <param name="tags">Tags for filtering checks.</param>
     public static IHealthChecksBuilder AddIsdn(this IHealthChecksBuilder checks, string? trunk = null, IEnumerable<string>? tags = null)
     {
@@ -84,7 +86,9 @@ public sealed class IsdnBuilder
         return this;
     }
 
-    /// <summary>Has a stopping host refuse new calls and wait this long for the present ones, before it clears them. By default it does not wait.</summary>
+    /// <summary>
+    /// Has a stopping host refuse new calls and wait this long for the present ones, before it clears them. By default it does not wait.
+    /// </summary>
     /// <remarks>The host's own <c>ShutdownTimeout</c>, 30 seconds by default, cuts the wait short.</remarks>
     public IsdnBuilder DrainOnStop(TimeSpan timeout)
     {
@@ -139,7 +143,7 @@ public sealed class IsdnBuilder
     private IsdnBuilder AddHandler(string trunk, Func<IServiceProvider, Func<Call, Task>> create)
     {
         if (!Plan.Handlers.TryAdd(trunk, create))
-            throw new ArgumentException($"The trunk {trunk} has a handler already. Use a Switchboard to share its calls out.", nameof(trunk));
+            throw new ArgumentException($"The trunk {trunk} has a handler already. Share its calls with a Switchboard.", nameof(trunk));
 
         Plan.RequireTrunk(trunk, nameof(Serve));
         return this;

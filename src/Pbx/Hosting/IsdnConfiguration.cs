@@ -106,7 +106,9 @@ internal static class IsdnConfiguration
     };
 
     private static TimeSpan DeviceBuffer(string text) =>
-        Settings.Time(text) is { TotalMilliseconds: >= 8 and <= 500 } time ? time : throw new FormatException($"'{text}' is not from 8ms to 500ms.");
+        Settings.Time(text) is { TotalMilliseconds: >= 8 and <= 500 } time
+            ? time
+            : throw new FormatException($"'{text}' is not from 8ms to 500ms.");
 
     private static string LineName(string text)
     {

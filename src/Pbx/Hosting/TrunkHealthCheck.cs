@@ -13,7 +13,8 @@ internal sealed class TrunkHealthCheck(Trunk[] trunks, CallRecordFile? records) 
         var status = !findings.Any(finding => finding.TakesCalls) ? context.Registration.FailureStatus
             : recordFault is not null || findings.Any(finding => !finding.IsSound) ? HealthStatus.Degraded
             : HealthStatus.Healthy;
-        string description = string.Join("; ", findings.Select(finding => $"{finding.Trunk}: {finding.Text}").Append(recordFault).OfType<string>());
+        string description =
+            string.Join("; ", findings.Select(finding => $"{finding.Trunk}: {finding.Text}").Append(recordFault).OfType<string>());
         var data = findings.DistinctBy(finding => finding.Trunk).ToDictionary(finding => finding.Trunk, object (finding) => finding.Text);
         return Task.FromResult(new HealthCheckResult(status, description, data: data));
     }

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace IsdnStack.Pbx;
 
-/// <summary>Opens the trunks at start, so that a wrong setting or a missing device stops the host then, and closes them in good order.</summary>
+/// <summary>
+/// Opens the trunks at start, so that a wrong setting or a missing device stops the host then, and closes them in good order.
+/// </summary>
 internal sealed class TrunkHost(IServiceProvider services) : IHostedLifecycleService
 {
     private Trunk[] _trunks = [];

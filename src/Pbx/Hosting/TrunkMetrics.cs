@@ -23,11 +23,14 @@ internal sealed class TrunkMetrics
         _calls = meter.CreateCounter<long>("isdn.calls", "{call}", "Calls that have ended or were refused, by cause.");
         _talkTime = Seconds(meter, "isdn.call.duration", "From the answer to the clearing.", [1, 5, 15, 30, 60, 120, 300, 600, 1800, 3600]);
         _answerDelay = Seconds(meter, "isdn.call.answer_delay", "From the SETUP to the answer.", [0.01, 0.1, 0.5, 1, 2, 5, 10, 20, 30, 60]);
-        meter.CreateObservableUpDownCounter("isdn.calls.active", () => Each(trunk => trunk.Status.CallCount), "{call}", "Calls that have not ended.");
-        meter.CreateObservableUpDownCounter("isdn.channels", () => Each("isdn.channel.state", Channels), "{channel}", "B channels by state.");
+        meter.CreateObservableUpDownCounter(
+            "isdn.calls.active", () => Each(trunk => trunk.Status.CallCount), "{call}", "Calls that have not ended.");
+        meter.CreateObservableUpDownCounter(
+            "isdn.channels", () => Each("isdn.channel.state", Channels), "{channel}", "B channels by state.");
         meter.CreateObservableGauge("isdn.link.up", () => Each(trunk => trunk.Status.IsUp ? 1 : 0), null, "1 while calls can be made.");
         meter.CreateObservableCounter("isdn.link.frames", () => Each("isdn.direction", Frames), "{frame}", "Frames on the D channel.");
-        meter.CreateObservableCounter("isdn.link.errors", () => Each("error.type", Errors), "{error}", "Errors of the line and the data link.");
+        meter.CreateObservableCounter(
+            "isdn.link.errors", () => Each("error.type", Errors), "{error}", "Errors of the line and the data link.");
     }
 
     /// <summary>A factory gives the same meter each time that it is asked for this name.</summary>

@@ -57,7 +57,9 @@ public sealed partial class CallRecordFile : IDisposable
     /// <summary>Why the file has stopped, such as a full disk; null while it is sound. It stays stopped, and calls go on.</summary>
     public IOException? Error => _error;
 
-    /// <summary>The records that are not in the file: those after <see cref="Error"/> or disposal, and any beyond 65,536 in the queue.</summary>
+    /// <summary>
+    /// The records that are not in the file: those after <see cref="Error"/> or disposal, and any beyond 65,536 in the queue.
+    /// </summary>
     public long LostCount => Interlocked.Read(ref _lost);
 
     /// <summary>Queues a record. It never blocks or throws.</summary>
@@ -93,7 +95,7 @@ public sealed partial class CallRecordFile : IDisposable
     {
         ".CSV" => CallRecordFormat.Csv,
         ".JSONL" or ".NDJSON" or ".JSON" => CallRecordFormat.JsonLines,
-        _ => throw new ArgumentException($"The format of '{path}' is not clear from its name. End it in .csv or .jsonl, or name the format."),
+        _ => throw new ArgumentException($"The format of '{path}' is not clear. End its name in .csv or .jsonl, or give the format."),
     };
 
     private static Func<Stream> OpenerOf(string path)
@@ -183,9 +185,10 @@ public sealed partial class CallRecordFile : IDisposable
             throw new IOException("It is a pipe or a terminal. Name a file.");
 
         var start = new byte[LongestHeader];
-        string text = Encoding.UTF8.GetString(start, 0, file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)).TrimStart('\uFEFF');
+        int length = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        string text = Encoding.UTF8.GetString(start, 0, length).TrimStart('\uFEFF');
         if (!_writer.Continue((text.Length == 0 ? _writer.Header : text).Split('\n', 2)[0].Trim()))
-            throw new IOException("It holds something other than call records in this format and UTF-8. Move it away, or name another file.");
+            throw new IOException("It holds something other than UTF-8 call records in this format. Move it away, or name another.");
         if (text.Length == 0)
             return _writer.Header;
 

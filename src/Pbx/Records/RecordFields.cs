@@ -57,7 +57,8 @@ internal static class RecordFields
         _ => "local",
     };
 
-    private static string? Text(DateTimeOffset? time) => time?.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+    private static string? Text(DateTimeOffset? time) =>
+        time?.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
     // With spaces between them, because a spreadsheet takes "1-6" for a date.
     private static string? Text(ChannelSet channels) => channels.IsEmpty

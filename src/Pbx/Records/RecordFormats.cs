@@ -22,7 +22,9 @@ internal interface IRecordWriter
     /// <summary>What a new file begins with.</summary>
     string Header { get; }
 
-    /// <summary>Adapts to a file that begins with this line, or with <see cref="Header"/>. False if that is some other kind of file.</summary>
+    /// <summary>
+    /// Adapts to a file that begins with this line, or with <see cref="Header"/>. False if that is some other kind of file.
+    /// </summary>
     bool Continue(string firstLine);
 
     void Write(CallRecord record, IBufferWriter<byte> output);

@@ -2,7 +2,9 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Pbx;
 
-/// <summary>Turns what happens on a trunk into call records and metrics. It runs in the trunk's turn, so it only counts and queues.</summary>
+/// <summary>
+/// Turns what happens on a trunk into call records and metrics. It runs in the trunk's turn, so it only counts and queues.
+/// </summary>
 internal sealed class TrunkAccounts
 {
     private readonly Trunk _trunk;

@@ -27,7 +27,9 @@ public sealed record BridgeOptions
     /// </summary>
     public Func<Trunk, bool> IsTrusted { get; init; } = static trunk => trunk.Side == Side.User && !trunk.Profile.IsSymmetric;
 
-    /// <summary>Runs beside the bridge for each onward leg, as to listen for keys. If it throws, the leg is cleared with cause 41.</summary>
+    /// <summary>
+    /// Runs beside the bridge for each onward leg, as to listen for keys. If it throws, the leg is cleared with cause 41.
+    /// </summary>
     public Func<Call, Task>? Watch { get; init; }
 }
 

@@ -33,7 +33,9 @@ public sealed partial class Call
     internal IAsyncEnumerable<CallUpdate> UpdatesFrom(long position, CancellationToken cancellationToken) =>
         _updates.ReadAsync(cancellationToken, position);
 
-    /// <summary>The updates from a place on, until clearing has begun and those before it are read. Our own clearing brings no update.</summary>
+    /// <summary>
+    /// The updates from a place on, until clearing has begun and those before it are read. Our own clearing brings no update.
+    /// </summary>
     internal async IAsyncEnumerable<CallUpdate> UpdatesUntilCleared(long position, [EnumeratorCancellation] CancellationToken stop)
     {
         var hangUp = WaitForHangUpAsync(CancellationToken.None);

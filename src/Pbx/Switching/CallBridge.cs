@@ -18,10 +18,16 @@ public static class CallBridge
     /// <param name="cancellationToken">Clears the onward leg and leaves the caller, as for a transfer.</param>
     /// <exception cref="InvalidOperationException">The caller is in another bridge, or is an unanswered outgoing call.</exception>
     public static Task<BridgeResult> BridgeAsync(
-        this Call caller, TrunkGroup group, CalledPartyNumber number, BridgeOptions? options = null, CancellationToken cancellationToken = default) =>
+        this Call caller,
+        TrunkGroup group,
+        CalledPartyNumber number,
+        BridgeOptions? options = null,
+        CancellationToken cancellationToken = default) =>
         new Bridge(caller, options ?? Defaults).RunAsync(group, number, cancellationToken);
 
-    /// <summary>Joins two answered calls, as after a consultation, until one is cleared. The other is then cleared with the same cause.</summary>
+    /// <summary>
+    /// Joins two answered calls, as after a consultation, until one is cleared. The other is then cleared with the same cause.
+    /// </summary>
     /// <param name="first">One call.</param>
     /// <param name="second">The other.</param>
     /// <param name="cancellationToken">Parts them and leaves both up.</param>

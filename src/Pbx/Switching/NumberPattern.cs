@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using IsdnStack.Core;
 
@@ -10,6 +11,8 @@ internal sealed class NumberPattern
 
     private const int MaxLength = 256;
     private const string Keys = "0123456789*#ABCD";
+
+    private static readonly SearchValues<char> Dialable = SearchValues.Create(Keys);
 
     private readonly int[] _places;
     private readonly bool _isOpen;
@@ -36,7 +39,7 @@ internal sealed class NumberPattern
 
     public int ShortestMatch => _places.Length + (_isOpen ? 1 : 0);
 
-    public static bool IsDialable(ReadOnlySpan<char> digits) => digits.Length <= MaxDigits && !digits.ContainsAnyExcept(Keys);
+    public static bool IsDialable(ReadOnlySpan<char> digits) => digits.Length <= MaxDigits && !digits.ContainsAnyExcept(Dialable);
 
     public NumberFit Fit(string digits)
     {

@@ -52,7 +52,8 @@ public sealed class NumberPlan<TTarget>
     {
         lock (_gate)
         {
-            if (_entries.Any(entry => entry.Rule.ForType == rule.ForType && entry.Rule.Pattern.Equals(rule.Pattern, StringComparison.OrdinalIgnoreCase)))
+            var sameType = _entries.Where(entry => entry.Rule.ForType == rule.ForType);
+            if (sameType.Any(entry => entry.Rule.Pattern.Equals(rule.Pattern, StringComparison.OrdinalIgnoreCase)))
                 throw new ArgumentException($"The number plan has the pattern '{rule.Pattern}' twice. Remove one.");
 
             int place = _entries.TakeWhile(entry => !Precedes(rule, entry.Rule)).Count();
@@ -97,7 +98,8 @@ public sealed class NumberPlan<TTarget>
         if (isComplete || IsSettled(match) || (match.IsFound && !call.Trunk.Profile.SendsSendingComplete))
             return match;
 
-        return await call.CollectDigitsAsync(digits => IsSettled(Match(called with { Digits = digits })), cancellationToken).ConfigureAwait(false)
+        var collecting = call.CollectDigitsAsync(digits => IsSettled(Match(called with { Digits = digits })), cancellationToken);
+        return await collecting.ConfigureAwait(false)
             ? Match(call.Called)
             : new NumberMatch<TTarget>(NumberFit.Incomplete, default, call.Called);
     }

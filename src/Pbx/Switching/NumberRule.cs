@@ -35,7 +35,7 @@ public sealed class NumberRule
         get;
         init => field = NumberPattern.IsDialable(value)
             ? value
-            : throw new ArgumentException($"Prefix must be up to {NumberPattern.MaxDigits} digits, * and #, not '{SafeText.Escape(value)}'.");
+            : throw new ArgumentException($"Prefix must be up to {NumberPattern.MaxDigits} digits, not '{SafeText.Escape(value)}'.");
     } = "";
 
     /// <summary>The type of the rewritten number; by default unchanged.</summary>

@@ -36,10 +36,11 @@ internal sealed class OnwardSetup
             FallbackBearer = InLawOf(trunk, _request.FallbackBearer),
         };
         IElement[] counter = trunk.Profile.IsSymmetric ? [new TransitCounter(transits)] : [];
+        var withoutData = request.Elements.Where(element => element is not UserUser);
 
         // What a frame cannot hold goes without the name and the user's data, and then with the numbers alone.
         return TryStart(trunk, request with { Elements = [.. request.Elements, .. counter] })
-            ?? TryStart(trunk, request with { CallingName = null, Elements = [.. request.Elements.Where(e => e is not UserUser), .. counter] })
+            ?? TryStart(trunk, request with { CallingName = null, Elements = [.. withoutData, .. counter] })
             ?? TryStart(trunk, request with { CallingName = null, Elements = counter })
             ?? throw Refusal(CauseValue.BearerCapabilityNotImplemented, $"{trunk.Name} cannot carry a call of {request.Bearer}.");
     }
@@ -60,7 +61,8 @@ internal sealed class OnwardSetup
             CallingName = Privacy.Following(caller.CallingName, presentation),
             Elements =
             [
-                .. setup.GetAll<ProgressIndicator>().Take(2).Select(found => found with { Location = CauseTransit.FromAfar(found.Location) }),
+                .. setup.GetAll<ProgressIndicator>().Take(2)
+                    .Select(found => found with { Location = CauseTransit.FromAfar(found.Location) }),
                 .. Relay.Present(setup.Get<CallingPartySubaddress>()),
                 .. Relay.Present(setup.Get<CalledPartySubaddress>()),
                 .. Relay.Present(setup.Get<RedirectingNumber>()),
@@ -81,7 +83,8 @@ internal sealed class OnwardSetup
 
     // The bridge converts between the laws.
     private static BearerCapability? InLawOf(Trunk trunk, BearerCapability? bearer) =>
-        bearer is { Capability: TransferCapability.Speech or TransferCapability.Audio, Layer1: Layer1Protocol.ALaw or Layer1Protocol.MuLaw } voice
+        bearer is { Capability: TransferCapability.Speech or TransferCapability.Audio } voice
+        && voice.Layer1 is Layer1Protocol.ALaw or Layer1Protocol.MuLaw
             ? voice with { Layer1 = trunk.Law == CompandingLaw.ALaw ? Layer1Protocol.ALaw : Layer1Protocol.MuLaw }
             : bearer;
 

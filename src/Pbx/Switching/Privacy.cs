@@ -7,13 +7,18 @@ namespace IsdnStack.Pbx;
 internal readonly struct Privacy(bool isTrusted)
 {
     /// <summary>A reserved value counts as restricted.</summary>
-    public static bool IsRestricted(Presentation? presentation) => presentation is not (null or Presentation.Allowed or Presentation.NotAvailable);
+    public static bool IsRestricted(Presentation? presentation) =>
+        presentation is not (null or Presentation.Allowed or Presentation.NotAvailable);
 
     public static Presentation? Mark(Presentation? presentation) => IsRestricted(presentation) ? Presentation.Restricted : presentation;
 
-    /// <summary>A name in Display has no presentation of its own, and a name would give away the party behind a restricted number.</summary>
+    /// <summary>
+    /// A name in Display has no presentation of its own, and a name would give away the party behind a restricted number.
+    /// </summary>
     public static PartyName? Following(PartyName? name, Presentation? number) =>
-        name is { Presentation: Presentation.Allowed } && IsRestricted(number) ? name with { Presentation = Presentation.Restricted } : name;
+        name is { Presentation: Presentation.Allowed } && IsRestricted(number)
+            ? name with { Presentation = Presentation.Restricted }
+            : name;
 
     public bool Hides(Presentation? presentation) => !isTrusted && presentation is not (null or Presentation.Allowed);
 
@@ -24,7 +29,7 @@ internal readonly struct Privacy(bool isTrusted)
         foreach (var element in request.Elements)
         {
             if (element is RedirectingNumber number && Hides(number.Presentation))
-                elements.Add(new RedirectingNumber("", default, default, Mark(number.Presentation), Screening.NetworkProvided, number.Reason));
+                elements.Add(Withheld(number));
             else if (element is not CallingPartySubaddress || !Hides(presentation))
                 elements.Add(element);
         }
@@ -45,4 +50,7 @@ internal readonly struct Privacy(bool isTrusted)
 
     public RedirectionNumber? Screen(RedirectionNumber? number) =>
         Hides(number?.Presentation) ? new("", default, default, Mark(number?.Presentation), Screening.NetworkProvided) : number;
+
+    private static RedirectingNumber Withheld(RedirectingNumber number) =>
+        new("", default, default, Mark(number.Presentation), Screening.NetworkProvided, number.Reason);
 }

@@ -34,7 +34,9 @@ internal sealed class Relay(Call from, Call to, BridgeOptions options)
         }
     }
 
-    /// <summary>Relays from this place in the updates until <see cref="From"/> is cleared, and gives the update that said so, if any.</summary>
+    /// <summary>
+    /// Relays from this place in the updates until <see cref="From"/> is cleared, and gives the update that said so, if any.
+    /// </summary>
     public async Task<CallUpdate> RunAsync(long position, CancellationToken stop, Action<CallUpdate>? passResponse = null)
     {
         await foreach (var update in from.UpdatesUntilCleared(position, stop).ConfigureAwait(false))

@@ -104,8 +104,10 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
 
     // 5.11: where the caller offered a fallback, it gets what the called side chose.
     private IElement[] ChosenBearer() => _caller.Setup.GetAll<BearerCapability>() is { Count: > 1 } offered
-        ? [offered.FirstOrDefault(bearer => bearer.Capability == _onward.Bearer.Capability && bearer.Rate == _onward.Bearer.Rate, offered[0])]
+        ? [offered.FirstOrDefault(bearer => IsLike(bearer, _onward.Bearer), offered[0])]
         : [];
+
+    private static bool IsLike(BearerCapability a, BearerCapability b) => (a.Capability, a.Rate) == (b.Capability, b.Rate);
 
     private void PassProgress(ProgressIndicator[] indicators, IElement[] more)
     {

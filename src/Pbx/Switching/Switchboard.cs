@@ -22,7 +22,9 @@ public sealed class Switchboard
         return this;
     }
 
-    /// <summary>Collects a call's number and follows its route. Without one, the call is refused with cause 1, or 28 if it is too short.</summary>
+    /// <summary>
+    /// Collects a call's number and follows its route. Without one, the call is refused with cause 1, or 28 if it is too short.
+    /// </summary>
     public async Task HandleAsync(Call call)
     {
         var match = await _plan.CollectAsync(call).ConfigureAwait(false);

@@ -22,7 +22,8 @@ internal sealed class HostingTests
     {
         using var host = FromJson("""
             { "Trunks": {
-                "a": { "side": "network", "Switch": "5ess", "Law": "a-law", "Channels": "1-4", "Timers": { "T310": "20s", "T200": "00:00:02" } },
+                "a": { "side": "network", "Switch": "5ess", "Law": "a-law", "Channels": "1-4",
+                       "Timers": { "T310": "20s", "T200": "00:00:02" } },
                 "b": { "Switch": "ni2", "OtherInterfaces": [ { "Id": 1, "Line": "loop" } ] } },
               "Groups": { "all": { "Trunks": [ "b", "a" ], "Hunting": "round_robin", "Overflow": "spare" }, "spare": { "Trunks": "a" } } }
             """);
@@ -160,7 +161,8 @@ internal sealed class HostingTests
         await trunk.DialAsync("3").Soon();
 
         // A trunk that is not hosted may use the host's meter too.
-        await using var pair = new TrunkPair(options => (options.Name, options.Meters) = (name + options.Side, host.Services.GetService<IMeterFactory>()));
+        await using var pair =
+            new TrunkPair(options => (options.Name, options.Meters) = (name + options.Side, host.Services.GetService<IMeterFactory>()));
         pair.Cable.A.Counters = new LineCounters { FcsErrors = 4 };
         provider.ForceFlush();
 
@@ -202,7 +204,8 @@ internal sealed class HostingTests
 
     private static Trunk TrunkOf(IHost host, string name) => host.Services.GetRequiredKeyedService<Trunk>(name);
 
-    private static Task<HealthReport> HealthOfAsync(IHost host) => host.Services.GetRequiredService<HealthCheckService>().CheckHealthAsync();
+    private static Task<HealthReport> HealthOfAsync(IHost host) =>
+        host.Services.GetRequiredService<HealthCheckService>().CheckHealthAsync();
 
     private static IHost FromJson(string json, Action<IsdnBuilder>? more = null)
     {

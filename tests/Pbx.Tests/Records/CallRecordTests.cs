@@ -8,12 +8,13 @@ using IsdnStack.Tests.Support;
 namespace IsdnStack.Pbx.Tests;
 
 [TestFixture]
-internal sealed class CallRecordTests
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class CallRecordTests : IDisposable
 {
     private const string Header = "id,start_time,answer_time,end_time,duration_seconds,trunk,direction,call_ref,channels,bearer,calling,"
-        + "calling_type,calling_presentation,calling_name,calling_name_presentation,called,called_type,redirecting,redirecting_presentation,"
-        + "connected,connected_presentation,cause,cause_location,ended_by,onward_trunk,onward_channels,onward_called,onward_answer_time,"
-        + "onward_attempts,charge_amount,charge_currency,charge_units";
+        + "calling_type,calling_presentation,calling_name,calling_name_presentation,called,called_type,redirecting,"
+        + "redirecting_presentation,connected,connected_presentation,cause,cause_location,ended_by,onward_trunk,onward_channels,"
+        + "onward_called,onward_answer_time,onward_attempts,charge_amount,charge_currency,charge_units";
 
     private static readonly DateTimeOffset Noon = new(2030, 1, 2, 13, 0, 0, TimeSpan.FromHours(1));
 
@@ -35,20 +36,17 @@ internal sealed class CallRecordTests
         Charge = Charge.Of(1.25m, "EUR"),
     };
 
-    private TempFolder _folder;
+    private readonly TempFolder _folder = new();
 
-    [SetUp]
-    public void MakeFolder() => _folder = new TempFolder();
-
-    [TearDown]
-    public void RemoveFolder() => _folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Test]
     public void The_formats_are_as_documented()
     {
         Assert.That(File.ReadAllText(Write("a.csv", Sample)), Is.EqualTo(
             Header + "\r\n00000000-0000-0000-0000-000000000000,2030-01-02T12:00:00.000Z,2030-01-02T12:00:02.000Z,2030-01-02T12:01:03.500Z,"
-            + "61.5,carrier,incoming,7,1 2,speech,030123,national,restricted,\"Müller, A.\",allowed,201,unknown,,,,,16,0,remote,,,,,0,1.25,EUR,\r\n"));
+            + "61.5,carrier,incoming,7,1 2,speech,030123,national,restricted,\"Müller, A.\",allowed,201,unknown,"
+            + ",,,,16,0,remote,,,,,0,1.25,EUR,\r\n"));
 
         var json = JsonElement.Parse(File.ReadLines(Write("a.jsonl", Sample)).Single());
         Assert.That(json.EnumerateObject().Select(member => member.Name), Is.EqualTo(Header.Split(',')));
@@ -72,7 +70,8 @@ internal sealed class CallRecordTests
         var record = Sample with { CallingName = name };
 
         Assert.That(Csv.Read(Write("a.csv", record)).Single()["calling_name"], Is.EqualTo(cell));
-        Assert.That(JsonElement.Parse(File.ReadLines(Write("a.jsonl", record)).Single()).GetProperty("calling_name").GetString(), Is.EqualTo(name));
+        Assert.That(
+            JsonElement.Parse(File.ReadLines(Write("a.jsonl", record)).Single()).GetProperty("calling_name").GetString(), Is.EqualTo(name));
     }
 
     [TestCase("id,start_time,cause\r\n", "16")]
@@ -93,7 +92,8 @@ internal sealed class CallRecordTests
         string path = _folder.PathOf(name);
         File.WriteAllText(path, content, Encoding.GetEncoding(encoding));
 
-        Assert.That(() => new CallRecordFile(path), Throws.InstanceOf<IOException>().With.Message.Contains(path).And.Message.Contains("Move it"));
+        Assert.That(
+            () => new CallRecordFile(path), Throws.InstanceOf<IOException>().With.Message.Contains(path).And.Message.Contains("Move it"));
         Assert.That(File.ReadAllText(path), Is.EqualTo(content));
     }
 

@@ -15,7 +15,8 @@ internal sealed class BridgeTests
     public async Task Numbers_names_and_user_data_cross_in_both_directions()
     {
         await using var rig = await BridgeRig.StartAsync(Qsig, Qsig);
-        var calling = new CallingPartyNumber("4711", NumberType.National, NumberingPlan.Isdn, Presentation.Allowed, Screening.VerifiedAndPassed);
+        var calling =
+            new CallingPartyNumber("4711", NumberType.National, NumberingPlan.Isdn, Presentation.Allowed, Screening.VerifiedAndPassed);
         IElement[] passed =
         [
             new CallingPartySubaddress(Subaddress.FromText("12")), new CalledPartySubaddress(Subaddress.FromText("34")),
@@ -23,9 +24,11 @@ internal sealed class BridgeTests
             new LowLayerCompatibility(BearerCapability.Audio(Layer1Protocol.ALaw)), UserUser.FromText("hello"),
         ];
         var bearer = BearerCapability.Audio(Layer1Protocol.ALaw);
-        var (caller, called) = await rig.OfferAsync(new("555") { Calling = calling, CallingName = "Ada", Bearer = bearer, Elements = passed });
+        var (caller, called) =
+            await rig.OfferAsync(new("555") { Calling = calling, CallingName = "Ada", Bearer = bearer, Elements = passed });
 
-        Assert.That((called.Called.Digits, called.Calling, called.CallingName?.Text, called.Bearer), Is.EqualTo(("201", calling, "Ada", bearer)));
+        Assert.That(
+            (called.Called.Digits, called.Calling, called.CallingName?.Text, called.Bearer), Is.EqualTo(("201", calling, "Ada", bearer)));
         Assert.That(called.Setup.RawElements.Select(raw => raw.ToOctets()), Is.SupersetOf(passed.Select(element => element.ToOctets())));
 
         called.ConnectedName = "Grace";
@@ -36,7 +39,8 @@ internal sealed class BridgeTests
         Assert.That((caller.Connected?.Digits, caller.ConnectedName?.Text), Is.EqualTo(("202", "Grace")));
 
         caller.SendInformation(new KeypadFacility("*7"));
-        Assert.That((await rig.RunAsync(called.UpdateAsync(CallEventKind.Information))).Message!.Get<KeypadFacility>()?.Keys, Is.EqualTo("*7"));
+        Assert.That(
+            (await rig.RunAsync(called.UpdateAsync(CallEventKind.Information))).Message!.Get<KeypadFacility>()?.Keys, Is.EqualTo("*7"));
         _ = caller.HangUpAsync(CauseValue.NormalUnspecified, UserUser.FromText("bye"));
         var clearing = await rig.RunAsync(called.UpdateAsync(CallEventKind.Disconnected));
         Assert.That((clearing.Cause, clearing.Message!.Get<UserUser>()?.Text), Is.EqualTo((CauseValue.NormalUnspecified, "bye")));
@@ -86,7 +90,8 @@ internal sealed class BridgeTests
         _ = called.HangUpAsync(CauseValue.NumberChanged, InBand);
         await rig.Simulation.SettleAsync();
 
-        Assert.That((rig.In.Sent[^1].Type, rig.In.Sent[^1].Get<ProgressIndicator>()?.Description), Is.EqualTo((announcedIn, InBand.Description)));
+        Assert.That(
+            (rig.In.Sent[^1].Type, rig.In.Sent[^1].Get<ProgressIndicator>()?.Description), Is.EqualTo((announcedIn, InBand.Description)));
         Assert.That(await HearAsync(rig, called, caller), Is.EqualTo("159"));
         Assert.That((await rig.RunAsync(caller.Ended)).Cause, Is.EqualTo(CauseValue.NumberChanged));
         await rig.AssertIdleAsync();
@@ -262,7 +267,8 @@ internal sealed class BridgeTests
         await using var rig = await BridgeRig.StartAsync();
         var (first, second) = (rig.In.Trunk.StartCall(new CallRequest("1")), rig.Out.Trunk.StartCall(new CallRequest("2")));
         var (one, two) = (await rig.RunAsync(rig.In.NextCallAsync()), await rig.NextOnAsync(0));
-        await rig.Simulation.RunAsync(Task.WhenAll(one.AnswerAsync(), two.AnswerAsync(), first.WaitForAnswerAsync(), second.WaitForAnswerAsync()));
+        await rig.Simulation.RunAsync(
+            Task.WhenAll(one.AnswerAsync(), two.AnswerAsync(), first.WaitForAnswerAsync(), second.WaitForAnswerAsync()));
 
         var joined = first.JoinAsync(second);
 

@@ -29,7 +29,8 @@ internal sealed class NumberPlanTests
     {
         foreach (var order in new[] { Patterns, Patterns.Reverse() })
         {
-            var match = order.Aggregate(new NumberPlan<string>(), (plan, text) => plan.Add(text, text)).Match(new CalledPartyNumber(digits));
+            var match =
+                order.Aggregate(new NumberPlan<string>(), (plan, text) => plan.Add(text, text)).Match(new CalledPartyNumber(digits));
             Assert.That((match.Fit, match.Target), Is.EqualTo((fit, pattern)));
         }
     }
@@ -42,7 +43,8 @@ internal sealed class NumberPlanTests
             .Add("X.", "any")
             .Add(new NumberRule("X.") { ForType = NumberType.National, Prefix = "0", NewType = NumberType.Unknown }, "national");
 
-        Assert.That(plan.Match(new("004420#")).Number, Is.EqualTo(new CalledPartyNumber("4420", NumberType.International, NumberingPlan.Isdn)));
+        Assert.That(
+            plan.Match(new("004420#")).Number, Is.EqualTo(new CalledPartyNumber("4420", NumberType.International, NumberingPlan.Isdn)));
         Assert.That(plan.Match(new("3012", NumberType.National)).Number, Is.EqualTo(new CalledPartyNumber("03012")));
         Assert.That(plan.Match(new("3012", NumberType.Subscriber)).Target, Is.EqualTo("any"));
     }

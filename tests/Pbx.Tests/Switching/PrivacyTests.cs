@@ -25,13 +25,16 @@ internal sealed class PrivacyTests
 
         Assert.That(TextOf(rig.In.Received), Does.Contain(Number).And.Contain(Name));
         Assert.That(TextOf(rig.Out.Sent), Does.Not.Contain(Number).And.Not.Contain(Name));
-        Assert.That(called.Calling, Is.EqualTo(new CallingPartyNumber("", default, default, Presentation.Restricted, Screening.NetworkProvided)));
+        Assert.That(
+            called.Calling, Is.EqualTo(new CallingPartyNumber("", default, default, Presentation.Restricted, Screening.NetworkProvided)));
     }
 
     [Test]
-    public async Task A_restricted_called_party_does_not_reach_the_caller([ValueSource(nameof(Untrusted))] (Side Side, SwitchType Type) incoming)
+    public async Task A_restricted_called_party_does_not_reach_the_caller(
+        [ValueSource(nameof(Untrusted))] (Side Side, SwitchType Type) incoming)
     {
-        await using var rig = await BridgeRig.StartAsync(BridgeRig.As(incoming.Side, incoming.Type), BridgeRig.As(Side.User, SwitchType.Qsig));
+        await using var rig =
+            await BridgeRig.StartAsync(BridgeRig.As(incoming.Side, incoming.Type), BridgeRig.As(Side.User, SwitchType.Qsig));
         var (caller, called) = await rig.OfferAsync();
 
         called.ConnectedName = new PartyName(Name, Presentation.Restricted);

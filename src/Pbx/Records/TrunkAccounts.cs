@@ -20,6 +20,10 @@ internal sealed class TrunkAccounts
 
     public void OnEnded(Call call)
     {
+        // These carry only a service's operations, such as message waiting.
+        if (call.Kind == CallKind.Register || (call.Kind == CallKind.Signalling && _trunk.Profile.IsSymmetric))
+            return;
+
         _metrics?.CountCall(_trunk, call.IsIncoming, call.End!.Value, call.EndTime - call.AnswerTime, call.AnswerTime - call.StartTime);
         if (!call.IsOnward)
             Record(call);

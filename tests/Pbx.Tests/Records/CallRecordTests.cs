@@ -152,6 +152,38 @@ internal sealed class CallRecordTests : IDisposable
         Assert.That(Csv.Read(path).Select(row => (row["called"], row["cause"])), Is.EqualTo(new[] { ("555", "41") }));
     }
 
+    [TestCase(SwitchType.EuroIsdn)]
+    [TestCase(SwitchType.Qsig)]
+    public async Task A_connection_that_only_carries_a_service_has_no_record(SwitchType type)
+    {
+        using var file = new CallRecordFile(_folder.PathOf("a.csv"));
+        await using (var rig = await BridgeRig.StartAsync(options => (options.Switch, options.CallRecords) = (type, file)))
+            await rig.RunAsync(rig.In.Trunk.Services.Connect(new RawOperation(new(999)), "201").HangUpAsync());
+
+        file.Dispose();
+        Assert.That(Csv.Read(file.Path), Is.Empty);
+    }
+
+    [Test]
+    public async Task The_charge_that_ends_the_onward_leg_is_in_the_record()
+    {
+        using var file = new CallRecordFile(_folder.PathOf("a.csv"));
+        await using (var rig = await BridgeRig.StartAsync(options => options.CallRecords = file))
+        {
+            var (caller, called) = await rig.OfferAsync();
+            called.DeferRelease();
+            await rig.RunAsync(called.AnswerAsync());
+            _ = caller.HangUpAsync();
+            await rig.RunAsync(called.WaitForHangUpAsync());
+            called.Services.Attach(new ChargeAtEnd(Charge.OfUnits(3)));
+            _ = called.HangUpAsync();
+            await rig.RunAsync(caller.Ended);
+        }
+
+        file.Dispose();
+        Assert.That(Csv.Read(file.Path).Single()["charge_units"], Is.EqualTo("3"));
+    }
+
     [Test]
     public async Task A_disk_that_hangs_and_then_is_full_stops_the_file_and_not_the_calls()
     {

@@ -12,6 +12,7 @@ public sealed class PacketLinks
     private readonly LapdMultiplexer _dChannel;
     private readonly TimeSpan _t320;
     private readonly Dictionary<DataLink, Instant> _idleDeadlines = [];
+    private readonly HashSet<DataLink> _inUse = [];
 
     internal PacketLinks(LapdMultiplexer dChannel, CallControlOptions options)
     {
@@ -31,6 +32,11 @@ public sealed class PacketLinks
     /// <summary>Says whether a link carries virtual calls. The network side releases one that carries none for T320 (6.3.2).</summary>
     public void SetVirtualCalls(DataLink link, bool areEstablished, Instant now)
     {
+        if (areEstablished)
+            _inUse.Add(link);
+        else
+            _inUse.Remove(link);
+
         if (areEstablished || !link.IsEstablished || _t320 == Timeout.InfiniteTimeSpan)
             _idleDeadlines.Remove(link);
         else
@@ -44,13 +50,16 @@ public sealed class PacketLinks
 
         if (linkEvent.Kind is LinkEventKind.EstablishConfirm or LinkEventKind.EstablishIndication)
         {
-            SetVirtualCalls(link, areEstablished: false, now);
+            // The link may have come up to deliver a call that the application has already announced.
+            SetVirtualCalls(link, _inUse.Contains(link), now);
         }
-        else if (linkEvent.Kind == LinkEventKind.ReleaseIndication)
+        else if (linkEvent.Kind is LinkEventKind.ReleaseConfirm or LinkEventKind.ReleaseIndication)
         {
+            SetVirtualCalls(link, areEstablished: false, now);
+
             // Unlike the signalling link, this one is not kept up: the next packet establishes it again.
-            _idleDeadlines.Remove(link);
-            link.Release(now);
+            if (linkEvent.Kind == LinkEventKind.ReleaseIndication)
+                link.Release(now);
         }
     }
 

@@ -34,7 +34,8 @@ public sealed partial class CallControl
         Holds(elements, ElementId.ProgressIndicator) ? Respond(id, MessageType.Progress, now, elements) : RequestResult.InvalidElements;
 
     /// <summary>
-    /// CONNECT. If several bearers were offered, a Bearer capability among the elements chooses one; otherwise the first applies.
+    /// CONNECT. If several bearers were offered, a Bearer capability among the elements chooses one; otherwise the first that
+    /// <see cref="CallAdmission.Bearers"/> allows applies.
     /// </summary>
     public RequestResult Answer(CallId id, Instant now, ReadOnlySpan<byte> elements = default) =>
         Respond(id, MessageType.Connect, now, elements);

@@ -14,7 +14,10 @@ public enum CallEventKind : byte
     /// <summary>SETUP ACKNOWLEDGE: the far end takes more digits.</summary>
     MoreDigitsRequested,
 
-    /// <summary>INFORMATION, with more digits, keypad or display text; or a DISCONNECT that crossed ours, for its elements.</summary>
+    /// <summary>
+    /// INFORMATION, with more digits, keypad or display text; or, for its elements, a DISCONNECT that crossed ours or PROGRESS on an
+    /// active call.
+    /// </summary>
     Information,
 
     /// <summary>Overlap dialling ended, by a sending complete indication or T302, and CALL PROCEEDING has been sent.</summary>

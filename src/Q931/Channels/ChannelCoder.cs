@@ -34,6 +34,16 @@ internal sealed class ChannelCoder(Entity entity)
         return mask != 0 && (mask & ~(ulong)span.Timeslots) == 0;
     }
 
+    /// <summary>The same where no choice is left open, so that "any" on basic access is both channels (table 4-13 note 6).</summary>
+    public bool TryReadSettled(in ChannelIdentification id, out ChannelSet channels)
+    {
+        if (!entity.IsBasicAccess || id.Selection != ChannelSelection.Any)
+            return TryRead(id, out channels);
+
+        channels = new ChannelSet(entity.Channels.Interfaces[0].Timeslots, OwnInterface);
+        return true;
+    }
+
     public ChannelIdentification Write(ChannelSet channels, bool isExclusive = true, bool asSlotMap = false)
     {
         if (entity.IsBasicAccess)
@@ -56,6 +66,19 @@ internal sealed class ChannelCoder(Entity entity)
         return isWholeRate && channels.Mask == entity.Channels[channels.Interface].Timeslots
             ? WholeInterface(channels.Interface, isExclusive)
             : Write(channels, isExclusive, asSlotMap || channels.Count > 1);
+    }
+
+    /// <summary>One Channel identification, or under annex N one for each bearer.</summary>
+    public void WriteForBearers(ref MessageWriter writer, ChannelSet channels, bool isExclusive, BearerChoice? bearers, bool asSlotMap)
+    {
+        if (bearers is not { Fallback.IsEmpty: false })
+        {
+            writer.Write(WriteForCall(channels, isExclusive, asSlotMap));
+            return;
+        }
+
+        for (int index = 0; index < bearers.Offered.Count; index++)
+            writer.Write(WriteForCall(bearers.ChannelsOf(index, channels), isExclusive, asSlotMap: false));
     }
 
     public ChannelIdentification WholeInterface(int interfaceId, bool isExclusive = true) =>

@@ -81,6 +81,16 @@ internal sealed class ChannelNegotiation(Entity entity)
         return true;
     }
 
+    /// <summary>5.11.4: with CONNECT, the channels that the chosen bearer does not need become free.</summary>
+    public void KeepChosenChannels(Call call)
+    {
+        if (call.Bearers is not { } bearers || call.Channels.IsEmpty)
+            return;
+
+        _channels.Assign(call, bearers.ChannelsOf(bearers.Chosen, call.Channels));
+        call.Width = call.Channels.Count;
+    }
+
     /// <summary>6.2.2.3.1: a B channel that already carries a packet connection; the named one, if one is named.</summary>
     public ChannelSet FindPacketChannel(ChannelSet named = default)
     {
@@ -106,10 +116,7 @@ internal sealed class ChannelNegotiation(Entity entity)
             return Granted;
 
         if (entity.Options.UnlocksChannelOnPeerUse)
-        {
-            span.Maintenance &= ~named.Mask;
-            span.BlockedRemotely &= ~named.Mask;
-        }
+            span.Unlock(named.Mask);
 
         var refusal = (named.Mask & span.Locked) != 0 ? CauseValue.RequestedChannelNotAvailable : Granted;
         foreach (var holder in entity.Calls)

@@ -19,6 +19,9 @@ internal sealed class InterfaceChannels(ChannelSet equipped, uint timeslots)
 
     public uint Maintenance { get; set; }
 
+    /// <summary>The channels in maintenance that are still to get a RESTART since the link came back.</summary>
+    public uint AwaitingRestart { get; set; }
+
     public uint BlockedLocally { get; set; }
 
     public uint BlockedRemotely { get; set; }
@@ -28,6 +31,13 @@ internal sealed class InterfaceChannels(ChannelSet equipped, uint timeslots)
     public uint Locked => IsInAlarm ? ~0u : RestartingLocally | RestartingRemotely | Maintenance | BlockedLocally | BlockedRemotely;
 
     public uint Free => Equipped & ~(Busy | Locked);
+
+    /// <summary>The far end holds these channels idle. If it still wants one out of service, it says so again.</summary>
+    public void Unlock(uint channels)
+    {
+        Maintenance &= ~channels;
+        BlockedRemotely &= ~channels;
+    }
 
     public ChannelState StateOf(int channel)
     {

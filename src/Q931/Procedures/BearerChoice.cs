@@ -57,6 +57,10 @@ internal sealed class BearerChoice
             Chosen = index;
     }
 
+    /// <summary>B.3.3.1 b): a call is not answered with a bearer that this end cannot handle.</summary>
+    public void ChooseFirstOf(IReadOnlyCollection<TransferCapability>? supported) =>
+        Chosen = Math.Max(_offered.FindIndex(bearer => supported?.Contains(bearer.Capability) != false), 0);
+
     /// <summary>5.11.4: a narrower bearer keeps the lowest timeslots, unless annex N gave it others.</summary>
     public ChannelSet ChannelsOf(int index, ChannelSet held)
     {

@@ -13,7 +13,8 @@ internal sealed class BroadcastOffer(Call call)
     /// <summary>T312.</summary>
     public Instant Deadline { get; set; }
 
-    public bool AcceptsResponses => Deadline != Instant.Never;
+    /// <summary>While T312 runs; and while the SETUP is unanswered, in case T303 has been made the longer or either is off.</summary>
+    public bool AcceptsResponses => Deadline != Instant.Never || Call?.Phase == Phase.Offered;
 
     /// <summary>What a terminal that answers too late is released with.</summary>
     public Cause LateCause { get; set; }

@@ -131,7 +131,7 @@ internal sealed class BroadcastSetup(Entity entity)
         {
             _offers.Remove(offer);
         }
-        else if (call.Phase != Phase.Offered && !HasLiveBranch(offer))
+        else if (!HasLiveBranch(offer))
         {
             Abandon(call, offer.Refusal ?? new Outcome(EndReason.LinkFailure, CauseValue.DestinationOutOfOrder, entity.Location));
         }
@@ -177,7 +177,7 @@ internal sealed class BroadcastSetup(Entity entity)
             return true;
 
         bool isNamed = entity.ChannelCoder.TryRead(id, out var named);
-        if (call.Kind == CallKind.PacketAccess && entity.Outgoing.IsEstablishedChannel(call, id, isNamed ? named : default))
+        if (call.Kind == CallKind.PacketAccess && entity.OutgoingChannels.IsEstablishedChannel(call, id, isNamed ? named : default))
         {
             branch.Set(CallFlags.OnEstablishedChannel);
             return true;

@@ -102,13 +102,13 @@ internal sealed class Clearing(Entity entity)
         End(call);
     }
 
-    // 5.3.2 a), 5.3.4.3; without a cause, 111 if it is unexpected (5.8.4) and otherwise 31 (5.8.6.1).
+    // 5.3.2 a), 5.3.4.3; without a cause, 111 if it is unexpected (5.8.4) and otherwise 31 (5.8.6).
     public void OnReleaseComplete(Call call, in CheckedMessage message)
     {
         bool isRefusal = call.HoldsChannelsTentatively;
         var requested = call.Requested;
-        bool isExpected = isRefusal || call.Kind == CallKind.Register;
-        SetOutcomeFrom(call, message, isExpected ? CauseValue.NormalUnspecified : CauseValue.ProtocolError);
+        bool isNormal = isRefusal || call.Kind == CallKind.Register || message.IsInvalid(ElementId.Cause);
+        SetOutcomeFrom(call, message, isNormal ? CauseValue.NormalUnspecified : CauseValue.ProtocolError);
         bool restarts = isRefusal && entity.Profile.RestartsRefusedChannel && call.Channels == requested
             && call.Outcome is { Reason: EndReason.Remote, Cause: CauseValue.RequestedChannelNotAvailable };
         End(call);

@@ -22,6 +22,7 @@ internal sealed class Entity
         Sender = new MessageSender(this);
         ChannelCoder = new ChannelCoder(this);
         Negotiation = new ChannelNegotiation(this);
+        OutgoingChannels = new OutgoingChannels(this);
         Router = new MessageRouter(this);
         Reassembly = new Reassembly(this);
         Outgoing = new OutgoingSetup(this);
@@ -76,6 +77,8 @@ internal sealed class Entity
     public ChannelCoder ChannelCoder { get; }
 
     public ChannelNegotiation Negotiation { get; }
+
+    public OutgoingChannels OutgoingChannels { get; }
 
     public MessageRouter Router { get; }
 

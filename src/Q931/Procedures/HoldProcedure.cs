@@ -37,8 +37,9 @@ internal sealed class HoldProcedure(Entity entity)
     public void OnMessage(Call call, in CheckedMessage message)
     {
         // An answer that comes after its timer still counts, since the far end has acted on it.
-        bool awaitsHold = call.Has(CallFlags.HoldInDoubt) && call.Hold is HoldState.Idle or HoldState.HoldRequested;
-        bool awaitsRetrieve = call.Has(CallFlags.HoldInDoubt) && !awaitsHold;
+        bool isInDoubt = call.Has(CallFlags.HoldInDoubt);
+        bool awaitsHold = call.Hold == HoldState.HoldRequested || (isInDoubt && call.Hold == HoldState.Idle);
+        bool awaitsRetrieve = call.Hold == HoldState.RetrieveRequested || (isInDoubt && call.Hold == HoldState.Held);
         switch (message.Message.Type)
         {
             case MessageType.Hold:

@@ -8,6 +8,7 @@ internal sealed class IncomingSetup(Entity entity)
     private const CauseValue Granted = ChannelNegotiation.Granted;
 
     private readonly MessageSender _sender = entity.Sender;
+    private readonly IncomingChannels _channels = new(entity);
 
     /// <summary>SETUP or REGISTER on a free call reference.</summary>
     public void OnSetup(in CheckedMessage message, LinkId link, bool isBroadcast)
@@ -34,7 +35,9 @@ internal sealed class IncomingSetup(Entity entity)
             }
             else
             {
-                entity.Events.Raise(CallEventKind.Offered, call, ProgressSummary.Of(message).IsInBand, NoteDigits(call, message));
+                // 5.2.3.2: a terminal stays off the channel of a broadcast call until it is awarded.
+                bool isInBand = !isBroadcast && ProgressSummary.Of(message).IsInBand;
+                entity.Events.Raise(CallEventKind.Offered, call, isInBand, NoteDigits(call, message));
                 entity.Router.ReportSkippedElements(call, message);
                 return;
             }
@@ -111,16 +114,6 @@ internal sealed class IncomingSetup(Entity entity)
             Entity.Enter(call, Phase.Active);
     }
 
-    /// <summary>5.11.4: with CONNECT, the channels that the chosen bearer does not need become free.</summary>
-    public void KeepChosenChannels(Call call)
-    {
-        if (call.Bearers is not { } bearers || call.Channels.IsEmpty)
-            return;
-
-        entity.Channels.Assign(call, bearers.ChannelsOf(bearers.Chosen, call.Channels));
-        call.Width = call.Channels.Count;
-    }
-
     // 6.1.2.1: packet access has no overlap, and the network does not alert.
     private bool MayRespond(Call call, MessageType type) => call.Phase >= Phase.Offered && type switch
     {
@@ -143,7 +136,7 @@ internal sealed class IncomingSetup(Entity entity)
         }
 
         if (call.Phase == Phase.Offered)
-            WriteChannels(ref own, call);
+            _channels.WriteResponse(ref own, call);
         _sender.Send(call, type, own.Octets, elements);
 
         switch (type)
@@ -158,24 +151,11 @@ internal sealed class IncomingSetup(Entity entity)
     // 5.1.8, 5.2.7
     private void OnConnectSent(Call call)
     {
-        KeepChosenChannels(call);
+        entity.Negotiation.KeepChosenChannels(call);
         if (entity.ActsAsNetwork || !entity.Profile.AwaitsConnectAcknowledge)
             Activate(call);
         else
             entity.Enter(call, Phase.Connecting, Q931Timer.T313);
-    }
-
-    // 5.1.2, 5.2.3.1: the first response, of whatever type, names the channel that was really chosen, as exclusive.
-    private void WriteChannels(ref MessageWriter writer, Call call)
-    {
-        if (call.Has(CallFlags.OnDChannel))
-        {
-            writer.Write(entity.ChannelCoder.DChannel);
-            return;
-        }
-
-        var channels = call.Has(CallFlags.OnEstablishedChannel) ? call.Requested : call.Channels;
-        entity.Outgoing.WriteChannels(ref writer, channels, isExclusive: true, call.Bearers, call.Has(CallFlags.UsesSlotMap));
     }
 
     private void CompleteNumber(Call call)
@@ -210,7 +190,7 @@ internal sealed class IncomingSetup(Entity entity)
         if (!message.TryGet(out ChannelIdentification id))
             id = ChannelIdentification.Any; // 5.1.2 c)
         message.TryGet(out BearerCapability bearer);
-        call.Kind = OutgoingSetup.KindOf(bearer, id.IsDChannel && id.Selection == ChannelSelection.None);
+        call.Kind = Call.KindOf(bearer, id.IsDChannel && id.Selection == ChannelSelection.None);
         if (call.Kind == CallKind.Signalling)
         {
             call.Set(CallFlags.OnDChannel);
@@ -218,58 +198,11 @@ internal sealed class IncomingSetup(Entity entity)
         }
 
         call.Bearers = BearerChoice.Read(message.Message.Elements);
+        call.Bearers?.ChooseFirstOf(entity.Options.Admission?.Bearers);
         call.Width = call.Bearers?.Width ?? Math.Max(bearer.ChannelCount, 1);
-        call.Set(CallFlags.UsesSlotMap, id.Format is ChannelFormat.E1Map or ChannelFormat.T1Map);
-        if (call.Bearers is { } bearers && message.Message.Elements.GetAll<ChannelIdentification>() is var ids
-            && ids.Count == bearers.Offered.Count)
-            return GrantChannelForEachBearer(call, bearers, ids);
-
-        var refusal = Grant(call, id);
-        return refusal != Granted && call.Kind == CallKind.PacketAccess && !entity.ActsAsNetwork && TryShareChannel(call, id)
-            ? Granted
-            : refusal;
+        return _channels.Select(call, id, message);
     }
 
     // 5.5.1: the far end drops such a call when our RESTART reaches it.
     private CauseValue AdmitWithoutChannel() => entity.Restart.CoversDChannel ? CauseValue.TemporaryFailure : Granted;
-
-    private CauseValue Grant(Call call, in ChannelIdentification id)
-    {
-        var refusal = entity.Negotiation.Grant(id, call.Width, mayChooseAnother: !call.Has(CallFlags.Broadcast), out var channels);
-        if (refusal == Granted)
-            entity.Channels.Assign(call, channels);
-        return refusal;
-    }
-
-    // Annex N: each bearer's channel is selected on its own, and they may overlap.
-    private CauseValue GrantChannelForEachBearer(Call call, BearerChoice bearers, IReadOnlyList<ChannelIdentification> ids)
-    {
-        var refusal = Grant(call, ids[bearers.Widest]);
-        int width = bearers.Offered[bearers.Narrowest].ChannelCount;
-        if (refusal != Granted || width == call.Width)
-            return refusal;
-
-        var main = call.Channels;
-        var id = ids[bearers.Narrowest];
-        entity.Channels.Assign(call, default);
-        refusal = entity.Negotiation.Grant(id, width, mayChooseAnother: false, out var fallback);
-        if (refusal != Granted || fallback.Interface != main.Interface)
-        {
-            if (id.IsExclusive)
-                return refusal == Granted ? CauseValue.RequestedChannelNotAvailable : refusal;
-            fallback = main.Lowest(width);
-        }
-
-        (bearers.Main, bearers.Fallback) = (main, fallback);
-        entity.Channels.Assign(call, main with { Mask = main.Mask | fallback.Mask });
-        return Granted;
-    }
-
-    // Table 6-3: without an idle channel, a packet call may take an established one or the D channel.
-    private bool TryShareChannel(Call call, in ChannelIdentification id)
-    {
-        call.Requested = id.IsExclusive ? default : entity.Negotiation.FindPacketChannel();
-        call.Set(call.Requested.IsEmpty ? CallFlags.OnDChannel : CallFlags.OnEstablishedChannel);
-        return id.IsDChannel || !call.Requested.IsEmpty;
-    }
 }

@@ -8,7 +8,7 @@ internal sealed class LinkSupervision(Entity entity)
     /// <summary>A bit for each TEI whose link is established.</summary>
     private UInt128 _established;
 
-    public bool IsUp(LinkId link) => link == LinkId.Broadcast || (_established & BitOf(link)) != 0;
+    public bool IsUp(LinkId link) => link == LinkId.Broadcast ? entity.ServesTerminals : Exists(link) && (_established & BitOf(link)) != 0;
 
     public bool IsAnyUp => _established != 0;
 
@@ -81,6 +81,8 @@ internal sealed class LinkSupervision(Entity entity)
     private static UInt128 BitOf(LinkId link) => UInt128.One << link.Tei;
 
     private static bool Uses(Call call, LinkId link) => call.Link.Tei == link.Tei && call.Phase != Phase.Suspended;
+
+    private bool Exists(LinkId link) => link.Tei < LinkId.Broadcast.Tei && link.DChannel <= (entity.Backup is null ? 0 : 1);
 
     // 5.8.9: the enquiry finds out whether the far end kept the call.
     private void OnRecovery(Call call)

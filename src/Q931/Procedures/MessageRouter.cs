@@ -11,8 +11,13 @@ internal sealed class MessageRouter(Entity entity)
 
     public void Handle(ReadOnlySpan<byte> octets, LinkId link)
     {
+        // A switchover comes first: the calls that it clears must not take this message for their own.
+        bool isReadable = MessageView.TryParse(octets, out var view) && IsOurProtocol(view.Discriminator);
+        if (isReadable)
+            entity.Backup?.OnMessage(link, view.Type);
+
         entity.Events.BeginMessage(octets, link);
-        if (!MessageView.TryParse(octets, out var view) || !IsOurProtocol(view.Discriminator))
+        if (!isReadable)
         {
             // 5.8.1, 5.8.2, 5.8.3.1
             Report(call: null, CauseValue.InvalidMessage);
@@ -26,7 +31,6 @@ internal sealed class MessageRouter(Entity entity)
         {
             if (!entity.Reassembly.IsIdle)
                 entity.Reassembly.Discard(link);
-            entity.Backup?.OnMessage(link, view.Type);
             MessageValidator.CheckInto(view, _sender, _acceptsEitherDirection, out var message);
             Route(message, link);
         }

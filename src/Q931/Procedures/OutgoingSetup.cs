@@ -6,6 +6,7 @@ namespace IsdnStack.Q931;
 internal sealed class OutgoingSetup(Entity entity)
 {
     private readonly MessageSender _sender = entity.Sender;
+    private readonly OutgoingChannels _channels = entity.OutgoingChannels;
 
     public RequestResult Setup(ReadOnlySpan<byte> elements, in SetupOptions options, out CallId id)
     {
@@ -17,18 +18,18 @@ internal sealed class OutgoingSetup(Entity entity)
             return obstacle;
 
         var bearers = BearerChoice.Read(reader);
-        var kind = KindOf(bearer, options.UsesDChannel);
+        var kind = Call.KindOf(bearer, options.UsesDChannel);
         int width = kind == CallKind.Signalling ? 0 : bearers?.Width ?? Math.Max(bearer.ChannelCount, 1);
-        var preference = kind == CallKind.Signalling ? ChannelPreference.NoChannel : PreferenceOf(options);
+        var preference = kind == CallKind.Signalling ? ChannelPreference.NoChannel : _channels.PreferenceOf(options);
         if (entity.Negotiation.Propose(options.Channels, width, preference, out var channels) is not RequestResult.Accepted and var refusal)
             return refusal;
-        if (!options.FallbackChannels.IsEmpty && !TryReserveFallback(bearers, channels, options.FallbackChannels))
+        if (!options.FallbackChannels.IsEmpty && !_channels.TryReserveFallback(bearers, channels, options.FallbackChannels))
             return RequestResult.InvalidElements;
 
         var own = _sender.NewElements();
         if (entity.Profile.SendsSendingComplete && !options.IsOverlap && kind != CallKind.PacketAccess)
             own.Write(default(SendingComplete));
-        WriteChannels(ref own, channels, preference, bearers, options.UsesDChannel || kind == CallKind.Signalling);
+        _channels.WriteRequest(ref own, channels, preference, bearers, options.UsesDChannel || kind == CallKind.Signalling);
         if (!_sender.Fits(own.Length + elements.Length))
             return RequestResult.MessageTooLong;
         if (Begin(Phase.Offered, options.Tag, entity.ServesTerminals ? LinkId.Broadcast : default) is not { } call)
@@ -51,6 +52,8 @@ internal sealed class OutgoingSetup(Entity entity)
         id = default;
         if (CanBegin() is not RequestResult.Accepted and var obstacle)
             return obstacle;
+        if (link == LinkId.Broadcast)
+            return RequestResult.NotSupported;
         if (!entity.Links.IsUp(link))
             return RequestResult.LinkDown;
         if (!_sender.Fits(elements.Length))
@@ -92,38 +95,10 @@ internal sealed class OutgoingSetup(Entity entity)
     {
         if (call.Has(CallFlags.Branch))
             entity.Broadcast.OnResponse(call, message);
-        else if (call.Phase != Phase.Offered || AcceptChannel(call, message))
+        else if (call.Phase != Phase.Offered || _channels.Accept(call, message))
             Advance(call, message);
         else
             entity.Clearing.RefuseChannel(call);
-    }
-
-    public bool AcceptChannel(Call call, in CheckedMessage message)
-    {
-        if (call.Kind == CallKind.Signalling)
-            return true;
-        if (!message.TryGet(out ChannelIdentification id))
-        {
-            // 5.2.3.1 c): silence accepts what the SETUP named.
-            call.Set(CallFlags.OnEstablishedChannel, call.IsPacketCallForDChannel);
-            return call.Requested.IsEmpty || call.Bearers is { Fallback.IsEmpty: false } || entity.Negotiation.Accept(call, call.Requested);
-        }
-
-        if (call.Bearers is { Fallback.IsEmpty: false } bearers)
-            return AcceptChannelForEachBearer(call, bearers, message.Message.Elements.GetAll<ChannelIdentification>());
-
-        bool isNamed = entity.ChannelCoder.TryRead(id, out var named);
-        if (call.Kind == CallKind.PacketAccess && entity.ActsAsNetwork && IsEstablishedChannel(call, id, isNamed ? named : default))
-        {
-            entity.Channels.Assign(call, default);
-            call.Set(CallFlags.OnEstablishedChannel);
-            return true;
-        }
-
-        // 8.1.2: on basic access "any" stands for both channels.
-        if (entity.IsBasicAccess && id.Selection == ChannelSelection.Any && call.Width == 2)
-            return entity.Negotiation.Accept(call, new ChannelSet(0b110));
-        return isNamed && entity.Negotiation.Accept(call, named);
     }
 
     public void Advance(Call call, in CheckedMessage message)
@@ -162,6 +137,12 @@ internal sealed class OutgoingSetup(Entity entity)
     // 5.1.6: PROGRESS stops the user's timers, but not T301, and not for indicator 5 (5.11.1.1). 5.2.6: the network's run on.
     public void OnProgress(Call call, in CheckedMessage message)
     {
+        if (call.Phase == Phase.Active)
+        {
+            entity.Events.Raise(CallEventKind.Information, call);
+            return;
+        }
+
         if (!NoteBearer(call, message))
             return;
 
@@ -200,54 +181,11 @@ internal sealed class OutgoingSetup(Entity entity)
         }
         else
         {
-            // Table 9-2
+            // Table 9-2; by D.2 the other party of a symmetric interface is told what a network would tell it.
+            var told = entity.Profile.IsSymmetric ? CauseValue.NoUserResponding : CauseValue.RecoveryOnTimerExpiry;
             _sender.Send(call, MessageType.ReleaseComplete, entity.Clearing.ExpiryCause(Q931Timer.T303));
-            entity.Clearing.End(call, EndReason.Timeout, CauseValue.RecoveryOnTimerExpiry);
+            entity.Clearing.End(call, EndReason.Timeout, told);
         }
-    }
-
-    /// <summary>6.1.2.1, 7.2: a packet-mode bearer asks for X.25 unless its layer 3 is Q.931.</summary>
-    public static CallKind KindOf(in BearerCapability bearer, bool isOnDChannel) => bearer.Mode == TransferMode.Packet
-        ? bearer.Layer3?.Protocol == Layer3Protocol.Q931 ? CallKind.Signalling : CallKind.PacketAccess
-        : isOnDChannel || bearer.ChannelCount == 0 ? CallKind.Signalling : CallKind.Circuit;
-
-    /// <summary>One Channel identification, or under annex N one for each bearer.</summary>
-    public void WriteChannels(ref MessageWriter writer, ChannelSet channels, bool isExclusive, BearerChoice? bearers, bool asSlotMap)
-    {
-        if (bearers is not { Fallback.IsEmpty: false })
-        {
-            writer.Write(entity.ChannelCoder.WriteForCall(channels, isExclusive, asSlotMap));
-            return;
-        }
-
-        for (int index = 0; index < bearers.Offered.Count; index++)
-            writer.Write(entity.ChannelCoder.WriteForCall(bearers.ChannelsOf(index, channels), isExclusive, asSlotMap: false));
-    }
-
-    private void WriteChannels(
-        ref MessageWriter writer, ChannelSet channels, ChannelPreference preference, BearerChoice? bearers, bool usesDChannel)
-    {
-        var coder = entity.ChannelCoder;
-        bool isExclusive = preference == ChannelPreference.Exclusive;
-        if (preference == ChannelPreference.NoChannel)
-            writer.Write(usesDChannel ? coder.DChannel : coder.Unnamed(ChannelSelection.None));
-        else if (preference == ChannelPreference.Any)
-            writer.Write(coder.Unnamed(ChannelSelection.Any));
-        else if (usesDChannel)
-            writer.Write(coder.Write(channels, isExclusive) with { IsDChannel = true });
-        else
-            WriteChannels(ref writer, channels, isExclusive, bearers, asSlotMap: false);
-    }
-
-    private ChannelPreference PreferenceOf(in SetupOptions options)
-    {
-        // 5.2.3.2: a broadcast leaves no choice. 5.1.2 note: a terminal cannot know which channel the others use.
-        if (entity.ServesTerminals)
-            return options.Preference == ChannelPreference.NoChannel ? ChannelPreference.NoChannel : ChannelPreference.Exclusive;
-        return options.Preference ?? (!options.Channels.IsEmpty ? ChannelPreference.Exclusive
-            : entity.IsMultipoint ? ChannelPreference.Any
-            : entity.Options.Side == Side.User ? entity.Profile.UserChannelPreference
-            : entity.Profile.NetworkChannelPreference);
     }
 
     private bool IsInUseByTerminals(int reference)
@@ -260,40 +198,6 @@ internal sealed class OutgoingSetup(Entity entity)
 
         return entity.Broadcast.Holds(reference);
     }
-
-    private bool TryReserveFallback(BearerChoice? bearers, ChannelSet main, ChannelSet fallback)
-    {
-        if (bearers is null || main.IsEmpty || fallback.Interface != main.Interface || fallback.Count >= main.Count
-            || fallback.Count != bearers.Offered[bearers.Narrowest].ChannelCount || !entity.Channels.IsFree(fallback))
-        {
-            return false;
-        }
-
-        (bearers.Main, bearers.Fallback) = (main, fallback);
-        return true;
-    }
-
-    // Annex N. A far end that names only one set has granted the widest bearer's channels.
-    private bool AcceptChannelForEachBearer(Call call, BearerChoice bearers, IReadOnlyList<ChannelIdentification> ids)
-    {
-        bool namesEach = ids.Count == bearers.Offered.Count;
-        ChannelSet fallback = default;
-        if (!entity.ChannelCoder.TryRead(ids[namesEach ? bearers.Widest : 0], out var main) || !entity.Negotiation.Accept(call, main)
-            || (namesEach && (!entity.ChannelCoder.TryRead(ids[bearers.Narrowest], out fallback) || fallback.Interface != main.Interface))
-            || !entity.Negotiation.TryClaim(main with { Mask = fallback.Mask & ~main.Mask }))
-        {
-            return false;
-        }
-
-        (bearers.Main, bearers.Fallback) = (main, fallback);
-        entity.Channels.Assign(call, main with { Mask = main.Mask | fallback.Mask });
-        return true;
-    }
-
-    // Table 6-3
-    public bool IsEstablishedChannel(Call call, in ChannelIdentification id, ChannelSet named) => named.IsEmpty
-        ? id.IsDChannel && call.Has(CallFlags.OnDChannel)
-        : call.Preference != ChannelPreference.Exclusive && !entity.Negotiation.FindPacketChannel(named).IsEmpty;
 
     // 5.11.2.2 c): the network clears a call that is answered with a bearer that it did not offer.
     private bool NoteBearer(Call call, in CheckedMessage message)
@@ -335,7 +239,7 @@ internal sealed class OutgoingSetup(Entity entity)
         }
 
         _sender.Send(call, MessageType.ConnectAcknowledge, own, default);
-        entity.Incoming.KeepChosenChannels(call);
+        entity.Negotiation.KeepChosenChannels(call);
         entity.Incoming.Activate(call);
     }
 

@@ -134,7 +134,7 @@ internal sealed class Rearrangement(Entity entity)
 
     private void OnResumeAcknowledge(Call call, in CheckedMessage message)
     {
-        if (entity.Outgoing.AcceptChannel(call, message))
+        if (entity.OutgoingChannels.Accept(call, message))
             entity.Incoming.Activate(call);
         else
             entity.Clearing.RefuseChannel(call);

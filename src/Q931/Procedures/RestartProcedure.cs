@@ -7,8 +7,10 @@ internal sealed class RestartProcedure(Entity entity)
 {
     private const int MaxWaiting = 1024;
 
+    private readonly RestartCoder _coder = new(entity);
+
     // 5.5.1 allows one RESTART at a time. The head of the queue has been sent if _attempts is not zero.
-    private readonly Queue<Target> _waiting = new();
+    private readonly Queue<RestartTarget> _waiting = new();
     private int _attempts;
     private Instant _t316 = Instant.Never;
     private Acknowledgement? _owed;
@@ -26,9 +28,9 @@ internal sealed class RestartProcedure(Entity entity)
         if (_waiting.Count >= MaxWaiting)
             return RequestResult.Congested;
 
-        var target = TargetOf(scope, channels);
+        var target = RestartTarget.Of(scope, channels);
         EndCalls(target, link: default);
-        if (!_waiting.Contains(target))
+        if (!_waiting.Any(target.IsSameAs))
             _waiting.Enqueue(target);
         MarkRestarting();
         SendNext();
@@ -46,16 +48,9 @@ internal sealed class RestartProcedure(Entity entity)
 
     public void OnLinkEstablished()
     {
-        SendNext();
-        if (!entity.Options.RestartsMaintenanceChannels)
-            return;
-
         foreach (var span in entity.Channels.Interfaces)
-        {
-            // One channel at a time, which is the only form that every switch takes.
-            foreach (int channel in new ChannelSet(span.Maintenance & ~span.RestartingLocally).Numbers)
-                Request(RestartScope.Channels, ChannelSet.Of(channel, span.Id));
-        }
+            span.AwaitingRestart = entity.Options.RestartsMaintenanceChannels ? span.Maintenance & ~span.RestartingLocally : 0;
+        SendNext();
     }
 
     // 5.5.2
@@ -70,18 +65,18 @@ internal sealed class RestartProcedure(Entity entity)
             return;
         }
 
-        if (Read(message, out var target) is { } fault)
+        if (_coder.Read(message, out var target) is { } fault)
         {
             Refuse(message, link, fault);
             return;
         }
 
-        _owed = new Acknowledgement(link, EncodeAcknowledgement(message, target), target, entity.Start(Q931Timer.T317));
+        _owed = new Acknowledgement(link, RestartCoder.EncodeAcknowledgement(message, target), target, entity.Start(Q931Timer.T317));
         EndCalls(target, link);
         foreach (var span in entity.Channels.Interfaces)
         {
             span.RestartingRemotely = target.MaskOn(span);
-            span.Maintenance &= ~span.RestartingRemotely;
+            span.Unlock(span.RestartingRemotely);
         }
 
         Raise(CallEventKind.RestartReceived, target);
@@ -108,7 +103,7 @@ internal sealed class RestartProcedure(Entity entity)
             return;
 
         var sent = _waiting.Peek();
-        if (Read(message, out var acknowledged) is { } fault)
+        if (_coder.Read(message, out var acknowledged) is { } fault)
         {
             Refuse(message, link, fault);
             return;
@@ -174,7 +169,8 @@ internal sealed class RestartProcedure(Entity entity)
 
     private void Settle(InterfaceChannels span, uint restarted, uint failed)
     {
-        span.Maintenance = (span.Maintenance & ~restarted) | failed;
+        span.Unlock(restarted);
+        span.Maintenance |= failed;
         if (restarted != 0)
             entity.Events.Raise(CallEventKind.RestartAcknowledged, new ChannelSet(restarted, span.Id));
         if (failed != 0)
@@ -204,89 +200,34 @@ internal sealed class RestartProcedure(Entity entity)
 
     private void SendNext()
     {
-        if (_attempts == 0 && _waiting.TryPeek(out var target) && entity.Links.IsUp(default))
-            Send(target);
+        if (_attempts == 0 && entity.Links.IsUp(default) && (_waiting.Count > 0 || QueueChannelInMaintenance()))
+            Send(_waiting.Peek());
     }
 
-    private void Send(Target target)
+    // One channel at a time is the only form that every switch takes. The rest stay in maintenance, where the far end's use unlocks them.
+    private bool QueueChannelInMaintenance()
+    {
+        if (Array.Find(entity.Channels.Interfaces, span => (span.AwaitingRestart & span.Maintenance) != 0) is not { } next)
+            return false;
+
+        var channel = new ChannelSet(next.AwaitingRestart & next.Maintenance, next.Id).Lowest(1);
+        next.AwaitingRestart &= ~channel.Mask;
+        _waiting.Enqueue(RestartTarget.Of(RestartScope.Channels, channel));
+        MarkRestarting();
+        return true;
+    }
+
+    private void Send(RestartTarget target)
     {
         // The far end will drop the calls without a channel too, and some may have begun while this waited its turn.
         EndCalls(target, link: default);
-        var own = entity.Sender.NewElements();
-        if (target.Scope == RestartScope.Channels && !(entity.IsBasicAccess && target.Channels.Count > 1))
-        {
-            own.Write(entity.ChannelCoder.Write(target.Channels));
-            own.Write(new RestartIndicator(RestartClass.IndicatedChannels));
-        }
-        else
-        {
-            if (target.Scope == RestartScope.Interface && entity.Channels.Interfaces.Length > 1)
-                own.Write(entity.ChannelCoder.WholeInterface(target.Channels.Interface));
-            bool isAll = target.Scope == RestartScope.AllInterfaces;
-            own.Write(new RestartIndicator(isAll ? RestartClass.AllInterfaces : RestartClass.SingleInterface));
-        }
-
-        entity.Sender.Transmit(default, entity.Sender.Encode(entity.GlobalReference, MessageType.Restart, own.Octets, default));
+        entity.Sender.Transmit(default, _coder.EncodeRestart(target));
         _attempts++;
         _t316 = entity.Start(Q931Timer.T316);
     }
 
-    /// <summary>What a RESTART or its acknowledgement covers, or the cause to refuse it with.</summary>
-    private Cause? Read(in CheckedMessage message, out Target target)
-    {
-        target = new Target(RestartScope.AllInterfaces, default);
-        if ((message.Faults & ElementFaults.Fatal) != 0)
-            return message.ToCause(entity.Location);
-
-        message.TryGet(out RestartIndicator indicator);
-        if (indicator.Class == RestartClass.AllInterfaces)
-            return null;
-
-        var ids = message.Message.Elements.GetAll<ChannelIdentification>();
-        if (indicator.Class == RestartClass.SingleInterface)
-        {
-            var span = entity.ChannelCoder.InterfaceOf(ids.Count > 0 ? ids[0] : default);
-            target = TargetOf(RestartScope.Interface, new ChannelSet(0, span?.Id ?? 0));
-            return span is null ? entity.CauseOf(CauseValue.ChannelDoesNotExist) : null;
-        }
-
-        if (ids.Count == 0)
-            return entity.CauseOfMissing(ElementId.ChannelIdentification, message);
-
-        // Timeslots outside a fractional span are acknowledged too: exchanges restart every channel when a span comes up.
-        ChannelSet all = default;
-        foreach (var id in ids)
-        {
-            if (!entity.ChannelCoder.TryRead(id, out var named) || (!all.IsEmpty && named.Interface != all.Interface))
-                return entity.CauseOf(CauseValue.ChannelDoesNotExist);
-            all = named with { Mask = all.Mask | named.Mask };
-        }
-
-        target = new Target(RestartScope.Channels, all);
-        return null;
-    }
-
-    // The channels are named back in the sender's own coding.
-    private static byte[] EncodeAcknowledgement(in CheckedMessage message, Target target)
-    {
-        var writer = new MessageWriter(new byte[message.Message.Octets.Length]);
-        writer.WriteHeader(message.Message.CallReference.Reply(), MessageType.RestartAcknowledge);
-        foreach (var element in message.Message.Elements)
-        {
-            if (element.Key == ElementId.ChannelIdentification && target.Scope != RestartScope.AllInterfaces
-                && !element.IsTruncated && ChannelIdentification.TryRead(element.Content, out _))
-            {
-                writer.WriteRaw(element.Raw);
-            }
-        }
-
-        message.TryGet(out RestartIndicator indicator);
-        writer.Write(indicator);
-        return writer.Octets.ToArray();
-    }
-
     // 5.8.7; with "all interfaces" a Channel identification is unexpected (5.5.2).
-    private void ReportSkippedElements(in CheckedMessage message, LinkId link, Target target)
+    private void ReportSkippedElements(in CheckedMessage message, LinkId link, RestartTarget target)
     {
         var cause = target.Scope == RestartScope.AllInterfaces && message.Has(ElementId.ChannelIdentification)
             ? entity.CauseOf(CauseValue.ElementNotImplemented, (byte)ElementId.ChannelIdentification)
@@ -296,7 +237,7 @@ internal sealed class RestartProcedure(Entity entity)
     }
 
     // 5.5.2, 7.7, 8.4: only calls of the same data link, and one channel is enough to end a multirate call.
-    private void EndCalls(Target target, LinkId link)
+    private void EndCalls(RestartTarget target, LinkId link)
     {
         foreach (var call in entity.Calls)
         {
@@ -308,32 +249,13 @@ internal sealed class RestartProcedure(Entity entity)
         }
     }
 
-    private bool CoversOwnInterface(Target target) => target.Scope == RestartScope.AllInterfaces
-        || (target.Scope == RestartScope.Interface && target.Channels.Interface == entity.ChannelCoder.OwnInterface);
+    private bool CoversOwnInterface(RestartTarget target) => target.CoversWhole(entity.ChannelCoder.OwnInterface);
 
-    private void Raise(CallEventKind kind, Target target)
+    private void Raise(CallEventKind kind, RestartTarget target)
     {
         foreach (var span in entity.Channels.Interfaces.Where(span => target.MaskOn(span) != 0))
             entity.Events.Raise(kind, new ChannelSet(target.MaskOn(span), span.Id));
     }
 
-    private static Target TargetOf(RestartScope scope, ChannelSet channels) => new(scope, scope switch
-    {
-        RestartScope.Channels => channels,
-        RestartScope.Interface => channels with { Mask = 0 },
-        _ => default,
-    });
-
-    private readonly record struct Target(RestartScope Scope, ChannelSet Channels)
-    {
-        public uint MaskOn(InterfaceChannels span) => span.Equipped & Scope switch
-        {
-            RestartScope.AllInterfaces => ~0u,
-            _ when span.Id != Channels.Interface => 0,
-            RestartScope.Interface => ~0u,
-            _ => Channels.Mask,
-        };
-    }
-
-    private sealed record Acknowledgement(LinkId Link, byte[] Message, Target Target, Instant Deadline);
+    private sealed record Acknowledgement(LinkId Link, byte[] Message, RestartTarget Target, Instant Deadline);
 }

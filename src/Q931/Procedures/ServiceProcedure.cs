@@ -69,7 +69,7 @@ internal sealed class ServiceProcedure(Entity entity)
         // The answer takes the sender's discriminator, whichever the profile has: the two swap their message types.
         var own = entity.Sender.NewElements();
         own.Write(change);
-        if (message.TryGet(out ChannelIdentification id) && id.Count <= 24)
+        if (message.TryGet(out ChannelIdentification id))
             own.Write(id);
         var reference = message.Message.CallReference.Reply();
         entity.Sender.Transmit(

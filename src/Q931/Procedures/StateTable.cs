@@ -52,6 +52,7 @@ internal static class StateTable
         (Alerting, >= Phase.Offered and <= Phase.Proceeding) => call.IsOriginator,
         (Connect, >= Phase.Offered and <= Phase.Alerting) => call.IsOriginator,
         (Progress, >= Phase.Overlap and <= Phase.Alerting) => call.IsOriginator,
+        (Progress, Phase.Active) => entity.Profile.AcceptsProgressWhenActive,
         (ConnectAcknowledge, Phase.Connecting) => true,
 
         // 5.1.8, D.1.4: the caller's acknowledgement is optional, and reaches a side that is already active.

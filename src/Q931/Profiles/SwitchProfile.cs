@@ -22,6 +22,7 @@ public sealed record SwitchProfile
         IsSymmetric = true,
         SendsSendingComplete = true,
         AwaitsConnectAcknowledge = false,
+        AcceptsProgressWhenActive = true,
         NameFromNetwork = NameDelivery.Facility,
         NameFromUser = NameDelivery.Facility,
         ServiceDialect = ServiceDialect.Qsig,
@@ -90,6 +91,9 @@ public sealed record SwitchProfile
 
     /// <summary>The called user waits for CONNECT ACKNOWLEDGE under T313. QSIG makes that optional.</summary>
     public bool AwaitsConnectAcknowledge { get; init; } = true;
+
+    /// <summary>Takes PROGRESS on an active call, as QSIG allows, in place of answering it with STATUS.</summary>
+    public bool AcceptsProgressWhenActive { get; init; }
 
     /// <summary>Accepts an element that clause 3 allows only in the other direction, such as Display from a user.</summary>
     public bool AcceptsElementsOfEitherDirection { get; init; }

@@ -139,6 +139,37 @@ public class BasicAccessTests
         Assert.That((bench.Events(), bench.Sent()), Is.EqualTo((events, "")));
     }
 
+    [TestCase(CallProceeding, 10, "#18")] // 5.2.5.4 1)
+    [TestCase(Alerting, 180, "#19")] // 5.2.5.4 i)
+    public void T310_and_T301_run_from_the_first_response_and_release_every_terminal(MessageType response, int seconds, string cause)
+    {
+        var bench = Broadcasting().Receive(response, link: Phone);
+        bench.Wait(1);
+        Assert.That((bench.Receive(response, link: Fax).Skip().Wait(seconds - 1), bench.Events()), Is.EqualTo((
+            $"{seconds - 1}: RELEASE #102 to 64, {seconds - 1}: RELEASE #102 to 65",
+            $"Disconnected {cause} Timeout, Ended {cause} Timeout")));
+    }
+
+    [TestCase(Q931Timer.T303)]
+    [TestCase(Q931Timer.T312)]
+    public void A_broadcast_can_be_answered_with_either_of_its_timers_turned_off(Q931Timer timer)
+    {
+        var timers = Q931Timers.Standard.With(timer, Timeout.InfiniteTimeSpan);
+        var profile = SwitchProfile.For(SwitchType.EuroIsdn) with { Timers = timers };
+        var bench = new Bench(Side.Network, options => options with { Access = AccessType.BasicMultipoint, Profile = profile });
+        bench.Dial();
+        bench.Skip().Wait(3);
+        Assert.That(bench.Receive(Connect, link: Phone).Sent(), Is.EqualTo("CONNECT ACKNOWLEDGE to 64"));
+    }
+
+    [TestCase(127, "Offered")] // 5.2.3.2
+    [TestCase(0, "Offered in-band")] // 5.2.6, 5.2.8
+    public void A_terminal_is_not_told_to_listen_to_a_broadcast_call(byte tei, string events)
+    {
+        var bench = new Bench(Side.User, options => options with { Access = AccessType.BasicMultipoint });
+        Assert.That(bench.Offer($"{Speech} 18 01 89 1e 02 82 81", link: new LinkId(0, tei)).Events(), Is.EqualTo(events));
+    }
+
     private static Bench Broadcasting()
     {
         var bench = new Bench(Side.Network, options => options with { Access = AccessType.BasicMultipoint });

@@ -130,4 +130,12 @@ public class BearerTests
         Assert.That((bench.Sent(), bench.Events()),
             Is.EqualTo(cause is null ? ("", "Offered") : ($"RELEASE COMPLETE {cause}", $"Refused {cause}")));
     }
+
+    [Test]
+    public void A_call_is_not_answered_with_a_bearer_that_admission_rules_out() // B.3.3.1 b)
+    {
+        var bench = new Bench(Side.User, options => options with { Admission = Admission }).Offer($"{Unrestricted} {Speech} {Channel1}");
+        bench.Control.Answer(bench.Call, bench.Now);
+        Assert.That(bench.LastBody, Is.EqualTo($"{Speech} {Channel1}"));
+    }
 }

@@ -215,6 +215,23 @@ public class ChannelSelectionTests
         () => new Bench(Side.User, options => options with { Interfaces = [ChannelSet.Parse(channels)] }),
         Throws.Exception.With.Message.Contains(problem));
 
+    [Test]
+    public void A_symmetric_setup_always_names_a_channel() // D.1.1 a)
+    {
+        var bench = For(Side.User, SwitchType.Qsig);
+        bench.Dial(Speech, new() { Preference = ChannelPreference.Any });
+        Assert.That(bench.LastBody, Does.EndWith(Preferred1));
+    }
+
+    [Test]
+    public void A_call_offered_without_a_channel_may_ring_without_one() // 5.2.3.1 b), case 4)
+    {
+        var bench = new Bench(Side.Network);
+        bench.Dial(options: new() { Preference = ChannelPreference.NoChannel });
+        Assert.That((bench.Skip().Receive(Alerting, "18 01 a0").Sent(), bench.State), Is.EqualTo(("", 7)));
+        Assert.That((bench.Receive(Connect).Sent(), bench.LastBody), Is.EqualTo(("CONNECT ACKNOWLEDGE", Channel1)));
+    }
+
     private static string Proceeded(Bench bench)
     {
         bench.Control.Proceed(bench.Call, bench.Now);

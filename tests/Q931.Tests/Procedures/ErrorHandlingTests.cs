@@ -90,6 +90,7 @@ public class ErrorHandlingTests
     [TestCase("N10", Disconnect, "08 01 80", "Disconnected #31 Remote")] // 5.8.6.2
     [TestCase("N10", Release, "", "Ended #31 Remote")] // 5.8.4
     [TestCase("N10", ReleaseComplete, "", "Ended #111 Remote")] // 5.8.4
+    [TestCase("N10", ReleaseComplete, "08 01 80", "Ended #31 Remote")] // 5.8.6.2
     [TestCase("N6", ReleaseComplete, "", "Ended #31 Remote")] // 5.8.6.1
     public void A_missing_cause_is_replaced_for_the_other_party(string state, MessageType type, string elements, string events) =>
         Assert.That(States.At(state).Receive(type, elements).Events(), Is.EqualTo(events));

@@ -51,6 +51,16 @@ public class HoldTests
         Assert.That((bench.Events(), bench.Channels, bench.Wait(10), bench.Events()), Is.EqualTo(("HoldRejected #16", "1", "", "")));
     }
 
+    [Test]
+    public void A_status_about_another_message_does_not_lose_the_answer()
+    {
+        const string FacilityNotImplemented = "08 03 82 e1 62 14 01 0a";
+        var bench = Holding().Receive(Status, FacilityNotImplemented).Receive(HoldAcknowledge);
+        bench.Control.Retrieve(bench.Call, bench.Now);
+        bench.Receive(Status, FacilityNotImplemented).Receive(RetrieveAcknowledge, "18 03 a9 83 89");
+        Assert.That((bench.Sent(), bench.Channels), Is.EqualTo(("RETRIEVE", "9")));
+    }
+
     private static Bench Holding()
     {
         var bench = States.At("U10");

@@ -122,6 +122,33 @@ public class PacketAndUserSignallingTests
         Assert.That((bench.Sent(), bench.Events()), Is.EqualTo(("CONGESTION CONTROL #43", "")));
     }
 
+    [TestCase(true, DChannel, "RELEASE #7")]
+    [TestCase(true, Channel1, "RELEASE #6")]
+    [TestCase(true, "18 03 a9 83 82", "RELEASE #6")]
+    [TestCase(false, Channel1, "RELEASE #7")]
+    [TestCase(false, DChannel, "RELEASE #6")]
+    [TestCase(false, "18 03 a9 83 82", "RELEASE #6")]
+    public void A_packet_call_offered_no_channel_takes_only_what_table_6_3_allows(bool usesDChannel, string answer, string sent)
+    {
+        var bench = Answered(Side.Network, X25);
+        bench.Dial(X25, new() { UsesDChannel = usesDChannel, Preference = ChannelPreference.NoChannel });
+        Assert.That(bench.Skip().Receive(Connect, answer).Sent(), Is.EqualTo(sent));
+    }
+
+    [Test]
+    public void T320_starts_with_our_connect_acknowledge_and_stops_on_a_clearing_message() // 6.3.2 c), 2)
+    {
+        Assert.That(Acknowledged().Wait(30), Is.EqualTo("30: DISCONNECT #102"));
+        Assert.That(Acknowledged().Receive(Release, Normal).Wait(30), Is.Empty);
+
+        static Bench Acknowledged()
+        {
+            var bench = new Bench(Side.Network);
+            bench.Dial(X25);
+            return bench.Receive(Connect);
+        }
+    }
+
     private static Bench Connection(Side side) => Answered(side, $"{SignallingBearer} {DChannel}");
 
     private static Bench Answered(Side side, string elements)

@@ -95,7 +95,7 @@ public class RestartAndServiceTests
     [Test]
     public void A_restart_of_one_interface_spares_the_others()
     {
-        var bench = States.At("U10", options => options with { Interfaces = [ChannelSet.All(SpanType.E1), ChannelSet.Parse("1-31", 1)] });
+        var bench = States.At("U10", TwoSpans);
         bench.ReceiveGlobal(Restart, "18 02 e9 81 79 01 86");
         Assert.That((bench.LastBody, bench.Events(), bench.State), Is.EqualTo(("18 02 e9 81 79 01 86", "RestartReceived 31 channels", 10)));
     }
@@ -163,6 +163,66 @@ public class RestartAndServiceTests
         bench.Control.SetServiceStatus(ChannelSet.Of(1), ServiceStatus.OutOfService, bench.Now);
         Assert.That((bench.Sent(), bench.Control.GetChannelState(1)), Is.EqualTo(("", ChannelState.BlockedLocally)));
     }
+
+    [TestCase("18 02 e9 81 18 02 e9 80 79 01 86", "RestartReceived 30 channels, RestartReceived 31 channels")]
+    [TestCase("18 04 e9 81 83 85 18 04 e9 80 83 81 79 01 80", "RestartReceived 1, RestartReceived 1/5")]
+    public void Every_interface_that_is_acknowledged_has_been_restarted(string elements, string events) // 4.5.13, table 3-50 note 2
+    {
+        var bench = States.At("U10", TwoSpans).ReceiveGlobal(Restart, elements);
+        Assert.That((bench.LastBody, bench.Events()), Is.EqualTo((elements, $"Ended #41 Restart, {events}")));
+    }
+
+    [Test]
+    public void An_acknowledgement_may_list_the_channels_of_several_interfaces() // Table 3-50 note 2, 5.5.2 note 1
+    {
+        var bench = new Bench(Side.User, TwoSpans);
+        bench.Control.Restart(RestartScope.AllInterfaces, default, bench.Now);
+        bench.Skip().ReceiveGlobal(RestartAcknowledge, "18 04 e9 80 83 81 18 04 e9 81 83 85 79 01 80", flag: true);
+        Assert.That((bench.Sent(), bench.Control.IdleChannelCount), Is.EqualTo(("", 2)));
+    }
+
+    [Test]
+    public void Both_channels_of_a_basic_access_are_restarted_as_any_channel() // Table 4-13 note 6
+    {
+        const string Both = "18 01 83 79 01 80";
+        var bench = States.At("U10b").ReceiveGlobal(Restart, Both);
+        Assert.That((bench.Sent(), bench.Events()), Is.EqualTo(("RESTART ACKNOWLEDGE", "Ended #41 Restart, RestartReceived 1,2")));
+        bench.Control.Restart(RestartScope.Channels, ChannelSet.Parse("1-2"), bench.Now);
+        Assert.That((bench.LastBody, bench.ReceiveGlobal(RestartAcknowledge, Both, flag: true).Control.IdleChannelCount),
+            Is.EqualTo((Both, 2)));
+    }
+
+    [Test]
+    public void Channels_in_maintenance_take_calls_while_they_wait_their_turn_for_a_restart() // 5.5.1 bars only the one that is named.
+    {
+        var bench = Restarting(Side.User, "1-3");
+        bench.Wait(240);
+        bench.Skip().Control.HandleLinkEstablished(bench.Now);
+        Assert.That((bench.LastBody, bench.Offer($"{Speech} 18 03 a9 83 82").Events()), Is.EqualTo((Restart1, "Offered")));
+        Assert.That((bench.ReceiveGlobal(RestartAcknowledge, Restart1, flag: true).LastBody, bench.State),
+            Is.EqualTo(("18 03 a9 83 83 79 01 80", 6)));
+    }
+
+    [Test]
+    public void A_restart_from_either_end_makes_a_channel_that_the_far_end_blocked_idle([Values] bool isOurs) // 5.5.1, 5.5.2
+    {
+        var bench = For(Side.User, SwitchType.Ni2).ReceiveRaw($"43 02 00 00 07 01 01 c2 {Channel1}");
+        if (isOurs)
+            bench.Control.Restart(RestartScope.Channels, ChannelSet.Of(1), bench.Now);
+        bench.ReceiveGlobal(isOurs ? RestartAcknowledge : Restart, Restart1, flag: isOurs);
+        Assert.That(bench.Control.GetChannelState(1), Is.EqualTo(ChannelState.Idle));
+    }
+
+    [Test]
+    public void A_long_list_of_channels_is_acknowledged_as_that_list_and_not_as_the_interface()
+    {
+        const string Elements = "01 01 c2 18 06 a9 93 ff fe ff fc";
+        var bench = For(Side.User, SwitchType.Ni2, profile => profile with { Span = SpanType.E1 }).ReceiveRaw($"43 02 00 00 07 {Elements}");
+        Assert.That((bench.LastBody, bench.Control.IdleChannelCount), Is.EqualTo((Elements, 1)));
+    }
+
+    private static CallControlOptions TwoSpans(CallControlOptions options) =>
+        options with { Interfaces = [ChannelSet.All(SpanType.E1), ChannelSet.Parse("1-31", 1)] };
 
     private static Bench Restarting(Side side, string channels)
     {

@@ -227,4 +227,22 @@ public class SetupTests
         bench.Control.Answer(bench.Call, bench.Now);
         Assert.That((bench.State, bench.Skip().Receive(ConnectAcknowledge).Sent(), bench.Wait(60)), Is.EqualTo((10, "", "")));
     }
+
+    [TestCase(SwitchType.Qsig, "", "Information")] // libpri, too, takes it on QSIG alone.
+    [TestCase(SwitchType.EuroIsdn, "STATUS #101 state 10", "ProtocolError #101")] // 5.8.4
+    public void Only_qsig_takes_progress_on_an_active_call(SwitchType type, string sent, string events)
+    {
+        var bench = For(Side.User, type);
+        bench.Dial();
+        bench.Receive(Connect, Channel1).Skip().Receive(Progress, InBand);
+        Assert.That((bench.Sent(), bench.Events(), bench.State), Is.EqualTo((sent, events, 10)));
+    }
+
+    [Test]
+    public void A_symmetric_end_tells_the_other_party_of_T303_as_a_network_does() // D.2, 5.2.5.4, table 9-2
+    {
+        var bench = For(Side.User, SwitchType.Qsig);
+        bench.Dial();
+        Assert.That((bench.Wait(8), bench.Events()), Is.EqualTo(("4: SETUP, 8: RELEASE COMPLETE #102", "Ended #18 Timeout")));
+    }
 }

@@ -1,4 +1,5 @@
 using IsdnStack.Core;
+using IsdnStack.Tests.Support;
 using static IsdnStack.Q931.MessageType;
 using static IsdnStack.Q931.Tests.Procedures.Bench;
 
@@ -135,6 +136,32 @@ public class StatusAndLinkTests
         Assert.That(bench.Control.ActiveDChannel, Is.EqualTo(1));
         bench.Control.HandleLinkEstablished(bench.Now);
         Assert.That(bench.Control.ActiveDChannel, Is.Zero);
+    }
+
+    [Test]
+    public void The_message_that_shows_a_switchover_reaches_its_own_call_and_no_other()
+    {
+        var bench = States.At("U2", TwoSpans);
+        bench.Control.HandleLinkEstablished(bench.Now, Backup);
+        byte[] setup = Hex.Parse($"08 02 00 21 05 {Speech} {Channel1} {Called}");
+        bench.Control.HandleMessage(setup, bench.Now, Backup);
+
+        List<(CallEventKind, int)> events = [];
+        while (bench.Control.TryPollEvent(out var taken))
+            events.Add((taken.Kind, taken.Message.Length));
+        Assert.That(events,
+            Is.EqualTo([(CallEventKind.DChannelSwitched, 0), (CallEventKind.Disconnected, 0), (CallEventKind.Offered, setup.Length)]));
+    }
+
+    [TestCase(1, 0)]
+    [TestCase(0, 128)]
+    [TestCase(0, 127)]
+    public void Nothing_is_sent_on_a_link_that_the_interface_does_not_have(byte dChannel, byte tei)
+    {
+        var (bench, link) = (new Bench(Side.User), new LinkId(dChannel, tei));
+        Assert.That(bench.Control.SendFacility(bench.Now, [], link), Is.EqualTo(RequestResult.LinkDown));
+        Assert.That(bench.Control.Register([], bench.Now, out _, link: link), Is.Not.EqualTo(RequestResult.Accepted));
+        Assert.That((bench.Sent(), bench.Control.CallCount), Is.EqualTo(("", 0)));
     }
 
     private static CallControlOptions TwoSpans(CallControlOptions options) =>

@@ -30,8 +30,15 @@ internal abstract class CaptureFile(ByteSource source, Action<InputProblem> onPr
 
     /// <summary>A frame of these octets, with all that the file says about the packet last read.</summary>
     public TraceFrame ToFrame(TraceLayer layer, ReadOnlyMemory<byte> octets, TraceDirection direction, Side? localSide = null) =>
-        new(layer, octets) { Number = Count, UtcTicks = UtcTicks, IsPartial = IsCut, Direction = direction, Link = Link,
-            LocalSide = localSide };
+        new(layer, octets)
+        {
+            Number = Count,
+            UtcTicks = UtcTicks,
+            IsPartial = IsCut,
+            Direction = direction,
+            Link = Link,
+            LocalSide = localSide,
+        };
 
     /// <summary>The time so long after 1970. Zero stands for no time.</summary>
     protected static long TicksOf(long sinceEpoch) =>

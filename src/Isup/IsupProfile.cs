@@ -33,6 +33,7 @@ public sealed class IsupProfile
     {
         ReplacesUnrecognisedValues = true,
         HasOperatorIntervention = true,
+        AlwaysInformsOfCategory = true,
     };
 
     /// <summary>"itu" or "mexico".</summary>
@@ -52,6 +53,9 @@ public sealed class IsupProfile
 
     /// <summary>Whether IFT-009 8.2.9.6 applies.</summary>
     internal bool HasOperatorIntervention { get; private init; }
+
+    /// <summary>Whether every INF has the calling party's category, as in IFT-009 table 21.</summary>
+    internal bool AlwaysInformsOfCategory { get; private init; }
 
     /// <summary>The parameter with this code; null if the profile does not know it.</summary>
     public IsupParameter? FindParameter(byte code) => _parameters[code];

@@ -29,7 +29,7 @@ internal sealed class Mtp2Link
     private readonly TimerSet _timers;
     private readonly TimerSet _pacing;
     private readonly bool _isEmergency;
-    private readonly Action<Mtp2State> _onStateChanged;
+    private readonly Action _onStateChanged;
     private ErrorCorrection _correction = new();
     private bool _provesBriefly;
     private bool _isUnitDue;
@@ -39,8 +39,8 @@ internal sealed class Mtp2Link
 
     /// <param name="clockwork">Where its timers run.</param>
     /// <param name="isEmergency">Whether this end asks for the short proving period.</param>
-    /// <param name="onStateChanged">Told the previous state after each change.</param>
-    public Mtp2Link(Clockwork clockwork, bool isEmergency, Action<Mtp2State> onStateChanged)
+    /// <param name="onStateChanged">Called after each change.</param>
+    public Mtp2Link(Clockwork clockwork, bool isEmergency, Action onStateChanged)
     {
         _timers = new TimerSet(clockwork, OnTimeout);
         _pacing = new TimerSet(clockwork, _ => RequestUnit());
@@ -152,8 +152,7 @@ internal sealed class Mtp2Link
         Counters = isRetransmission
             ? Counters with { Retransmissions = Counters.Retransmissions + 1 }
             : Counters with { MessagesSent = Counters.MessagesSent + 1 };
-        if (!_timers.IsRunning(Acknowledgement))
-            _timers.Start(Acknowledgement);
+        _timers.StartIfStopped(Acknowledgement);
         return length;
     }
 
@@ -210,8 +209,7 @@ internal sealed class Mtp2Link
                 break;
             case (Mtp2State.InService, LinkStatus.Busy) when _correction.Unacknowledged > 0:
                 _timers.Start(Acknowledgement);
-                if (!_timers.IsRunning(RemoteCongestion))
-                    _timers.Start(RemoteCongestion);
+                _timers.StartIfStopped(RemoteCongestion);
                 break;
         }
     }
@@ -250,12 +248,11 @@ internal sealed class Mtp2Link
 
     private void Enter(Mtp2State state, Ss7Timer? timer = null)
     {
-        var previous = State;
         State = state;
         _timers.StopAll();
         if (timer is { } name)
             _timers.Start(name);
         RequestUnit();
-        _onStateChanged(previous);
+        _onStateChanged();
     }
 }

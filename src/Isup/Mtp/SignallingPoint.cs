@@ -5,9 +5,9 @@ using static IsdnStack.Isup.Ss7Timer;
 namespace IsdnStack.Isup;
 
 /// <summary>
-/// A signalling end point with one direct link: MTP3 between MTP2 below and <see cref="Isup"/> above. It does no I/O and is not thread-
-/// safe.
-/// After every call to it or to <see cref="Isup"/>, drain <see cref="PollTransmit"/> and <see cref="IsupEngine.TryPollEvent"/>.
+/// A signalling end point with one direct link: MTP3 between MTP2 below and <see cref="Isup"/> above. It does no I/O and is not
+/// thread-safe. After every call to it or to <see cref="Isup"/>, drain <see cref="PollTransmit"/> and
+/// <see cref="IsupEngine.TryPollEvent"/>.
 /// </summary>
 public sealed class SignallingPoint
 {
@@ -227,7 +227,7 @@ public sealed class SignallingPoint
         InformUser();
     }
 
-    private void OnLinkStateChanged(Mtp2State previous)
+    private void OnLinkStateChanged()
     {
         if (_link.State < Mtp2State.InService)
         {
@@ -236,7 +236,12 @@ public sealed class SignallingPoint
             if (_link.State == Mtp2State.OutOfService && _isLineUp)
                 _timers.Start(LinkRestart);
         }
-        else if (previous < Mtp2State.InService)
+        else if (_link.State == Mtp2State.RemoteProcessorOutage)
+        {
+            // The far end can answer no test now, and that is no failure of the link.
+            _timers.Stop(LinkTest, LinkTestInterval);
+        }
+        else
         {
             StartTest(isRepeated: false);
         }

@@ -92,7 +92,7 @@ public static class IsupParameters
     /// <summary>How and why the call was redirected (7.3.29).</summary>
     public static IsupParameter<RedirectionInformation> RedirectionInformation { get; } = List(
         new IndicatorFormat<RedirectionInformation>(
-            0x13, "Redirection information", Isup.RedirectionInformation.Fields, b => new(b), v => v.Bits, minLength: 1));
+            0x13, "Redirection information", Isup.RedirectionInformation.Fields, b => new(b), v => v.BitsToSend, minLength: 1));
 
     /// <summary>The number that the call is diverted to (7.3.30).</summary>
     public static IsupParameter<IsupAddress> RedirectionNumber { get; } = Address(0x0C, "Redirection number", AddressLayout.Called);

@@ -75,6 +75,9 @@ public readonly record struct RedirectionInformation(uint Bits)
 
     /// <summary>Why it was redirected last.</summary>
     public RedirectingReason Reason { get => (RedirectingReason)ReasonBits.Get(Bits); init => Bits = ReasonBits.Set(Bits, (int)value); }
+
+    // A second octet has no counter of zero.
+    internal uint BitsToSend => Bits > byte.MaxValue ? CounterBits.Set(Bits, Counter) : Bits;
 }
 
 /// <summary>Call diversion information (IFT-009 7.3.41).</summary>

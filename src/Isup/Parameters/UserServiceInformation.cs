@@ -29,6 +29,8 @@ public readonly record struct UserServiceInformation(ReadOnlyMemory<byte> Octets
 internal sealed class UserServiceFormat(byte code, string name) : IsupParameter<UserServiceInformation>(code, name, 2, 11)
 {
     private const int Multirate = 0x18;
+    private const int V110 = 1;
+    private const int V120 = 8;
 
     internal static readonly BitField Capability = new("Information transfer capability", 0, 0x1F, value => value switch
     {
@@ -75,6 +77,29 @@ internal sealed class UserServiceFormat(byte code, string name) : IsupParameter<
     private static readonly BitField[] RateAdaption =
         [BitField.Flag("Asynchronous", 1, 0x40), BitField.Flag("In-band negotiation", 1, 0x20), new("User rate", 1, 0x1F)];
 
+    // Figures 32 and 33, counted from octet 3b.
+    private static readonly BitField[] V110Options =
+    [
+        BitField.Coded("Intermediate rate", 0, 0x60, "not used", "8 kbit/s", "16 kbit/s", "32 kbit/s"),
+        BitField.Flag("Independent clock on transmission", 0, 0x10), BitField.Flag("Independent clock on reception", 0, 0x08),
+        BitField.Flag("Flow control on transmission", 0, 0x04), BitField.Flag("Flow control on reception", 0, 0x02),
+    ];
+
+    private static readonly BitField[] V120Options =
+    [
+        BitField.Flag("Rate adaption header", 0, 0x40), BitField.Flag("Multiple frame establishment", 0, 0x20),
+        BitField.Coded("Mode of operation", 0, 0x10, "bit transparent", "protocol sensitive"),
+        BitField.Flag("Logical link identifier negotiation", 0, 0x08), BitField.Flag("Assignor only", 0, 0x04),
+        BitField.Flag("Negotiation on logical link zero", 0, 0x02),
+    ];
+
+    private static readonly BitField[] CharacterFormat =
+    [
+        BitField.Coded("Stop bits", 1, 0x60, "not used", "1", "1.5", "2"), BitField.Coded("Data bits", 1, 0x18, "not used", "5", "7", "8"),
+        BitField.Coded("Parity", 1, 0x07, "odd", "reserved", "even", "none", "forced to 0", "forced to 1"),
+        BitField.Coded("Duplex mode", 2, 0x40, "half", "full"), new("Modem type", 2, 0x3F),
+    ];
+
     internal static int FirstLayer(ReadOnlySpan<byte> content)
     {
         int transfer = ExtendedOctets.End(content, 0);
@@ -96,10 +121,20 @@ internal sealed class UserServiceFormat(byte code, string name) : IsupParameter<
             var group = content[at..ExtendedOctets.End(content, at)];
             int layer = Layer.Get(group[0]);
             Protocols[layer].Describe(parent, group[0], offset + at);
-            if (layer == 1)
-                BitField.Describe(RateAdaption, parent, group, offset + at);
-            int shown = Math.Min(layer == 1 ? 2 : 1, group.Length);
+            int shown = layer == 1 ? DescribeRateAdaption(parent, group, offset + at) : 1;
             OctetsFormat.DescribeOctets(parent, "Further octets", group[shown..], offset + at + shown, isPersonal: false);
         }
+    }
+
+    /// <summary>Adds octets 3a to 3d, and returns how many octets of the group are then explained.</summary>
+    private static int DescribeRateAdaption(Field parent, ReadOnlySpan<byte> group, int offset)
+    {
+        BitField.Describe(RateAdaption, parent, group, offset);
+        int protocol = Protocols[0].Get(group[0]);
+        if (group.Length <= 2 || protocol is not (V110 or V120))
+            return Math.Min(2, group.Length);
+
+        BitField.Describe([.. protocol == V110 ? V110Options : V120Options, .. CharacterFormat], parent, group[2..], offset + 2);
+        return Math.Min(5, group.Length);
     }
 }

@@ -20,8 +20,8 @@ internal sealed class Dispatcher
         Querying = new Querying(Relation, Blocking, Resetting);
         Continuity = new ContinuityChecks(Relation, Clearing, Resetting);
         Outgoing = new OutgoingSetup(Relation, Clearing, Continuity, Traffic);
-        _incoming = new IncomingSetup(Relation, Clearing, Blocking);
         _compatibility = new Compatibility(Relation, Clearing);
+        _incoming = new IncomingSetup(Relation, Clearing, Blocking, _compatibility);
         Calls = new CallMessages(Relation, Clearing, _incoming, Continuity);
     }
 
@@ -70,7 +70,13 @@ internal sealed class Dispatcher
 
         if (Relation.Profile.ReplacesUnrecognisedValues)
             ValueScreening.ApplyDefaults(message);
-        if (!_compatibility.Admits(circuit, message) || Supervise(circuit, message))
+
+        // Table 5. An IAM's information is kept until its sender can be told.
+        if (!Relation.Options.SupportsUserToUser && message.Type is not (T.InitialAddress or T.UserToUserInformation))
+            message.Remove(P.UserToUserInformation.Code);
+
+        // An IAM's instructions count only once it has the circuit: they must not release another call.
+        if ((message.Type != T.InitialAddress && !_compatibility.Admits(circuit, message)) || Supervise(circuit, message))
             return;
 
         bool isExpected = message.Type == T.InitialAddress ? _incoming.OnInitialAddress(circuit, message)

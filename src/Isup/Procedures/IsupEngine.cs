@@ -90,8 +90,8 @@ public sealed class IsupEngine
 
     /// <summary>
     /// Sends a copy of a message on a call and runs its procedure: SAM, SDM, INR, ACM, CPG, ANM, CON, SUS, RES, REL, APM, PRI, the
-    /// operator's
-    /// messages, or the COT of a previous circuit. ACM and CPG, and ANM and CON, are exchanged for each other as the call's phase needs.
+    /// operator's messages, or the COT of a previous circuit. ACM and CPG, and ANM and CON, are exchanged for each other as the call's
+    /// phase needs.
     /// </summary>
     /// <returns>False if the message does not fit the call's state; nothing is sent then.</returns>
     /// <exception cref="ArgumentException">The message cannot be encoded.</exception>
@@ -124,7 +124,11 @@ public sealed class IsupEngine
     /// <summary>Resets circuits with RSC or GRS, repeated until acknowledged. Their calls end.</summary>
     public void Reset(IEnumerable<int> cics, Instant now)
     {
-        At(now).Resetting.Reset(CircuitsOf(cics));
+        var circuits = CircuitsOf(cics);
+        At(now).Resetting.Reset(circuits);
+
+        // This is the maintenance action that a reset on its long timer waits for (8.2.10.3.1, 8.2.10.6).
+        circuits.ForEach(circuit => circuit.Reset?.Hasten());
         _procedures.Outgoing.RepeatDisplaced();
     }
 

@@ -29,8 +29,11 @@ internal sealed class Relation
 
     public bool IsReachable { get; set; }
 
+    public bool IsInternational => Options.Network is NetworkIndicator.International or NetworkIndicator.InternationalSpare;
+
     /// <summary>A cause that arises here. IFT-009 4.3.1.2.2 has it name the network as the far end sees it.</summary>
-    public static CauseIndicators OwnCause(CauseValue value) => new(value, CauseLocation.RemotePublicNetwork);
+    public CauseIndicators OwnCause(CauseValue value) =>
+        new(value, IsInternational ? CauseLocation.InternationalNetwork : CauseLocation.RemotePublicNetwork);
 
     public Circuit? Find(int cic) => _byCic.GetValueOrDefault(cic);
 

@@ -36,6 +36,12 @@ internal sealed class TimerSet(Clockwork clockwork, Action<Ss7Timer> onExpiry)
         clockwork.Queue.Start(timer, clockwork.DeadlineOf(name));
     }
 
+    public void StartIfStopped(Ss7Timer name)
+    {
+        if (!IsRunning(name))
+            Start(name);
+    }
+
     public void Stop(params ReadOnlySpan<Ss7Timer> names)
     {
         foreach (var name in names)

@@ -118,6 +118,27 @@ public class ParameterVectorTests
         Assert.That(P.CircuitStates.Read(Hex.Parse("00 03 05 0a 2f"))!.Value.ToArray(), Is.EqualTo(states));
     }
 
+    [Test]
+    public void A_redirection_reason_is_never_sent_with_a_counter_of_zero() => Assert.That(
+        Hex.Format(P.RedirectionInformation.Write(new() { Indicator = RedirectingIndicator.Diverted, Reason = RedirectingReason.NoReply })),
+        Is.EqualTo("03 21"));
+
+    // Figures 32 and 33 of 7.3.36.
+    [TestCase("88 90 21 48 46 3b c5", "Intermediate rate", "16 kbit/s")]
+    [TestCase("88 90 21 48 46 3b c5", "Flow control on reception", "yes")]
+    [TestCase("88 90 21 48 46 3b c5", "Stop bits", "1")]
+    [TestCase("88 90 21 48 46 3b c5", "Data bits", "8")]
+    [TestCase("88 90 21 48 46 3b c5", "Parity", "none")]
+    [TestCase("88 90 21 48 46 3b c5", "Duplex mode", "full")]
+    [TestCase("88 90 28 0f d0", "Mode of operation", "protocol sensitive")]
+    [TestCase("88 90 28 0f d0", "Multiple frame establishment", "no")]
+    public void Rate_adaption_is_explained_to_octet_3d(string hex, string name, string meaning)
+    {
+        var parameter = new Field("", 0, 0);
+        P.UserServiceInformation.Describe(parameter, Hex.Parse(hex), 0);
+        Assert.That(parameter.Children.Single(field => field.Name == name).Text, Is.EqualTo(meaning));
+    }
+
     [TestCase("80 90 a3", 0, 16, 3, null)]
     [TestCase("88 90 21 8f c2", 8, 16, 1, 2)]
     [TestCase("88 98 a6", 8, 24, null, null)]

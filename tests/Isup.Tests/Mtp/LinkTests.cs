@@ -181,6 +181,15 @@ public class LinkTests
     }
 
     [Test]
+    public void A_long_processor_outage_does_not_fail_the_link_test()
+    {
+        BringIntoService();
+        Receive("81 81 01 04");
+        Assert.That((Wait(100), _point.State), Is.EqualTo(("FISU", Ss7LinkState.RemoteProcessorOutage)));
+        Assert.That((Receive("81 81 00"), _point.Counters.LinkFailures), Is.EqualTo(("SLTM", 0)));
+    }
+
+    [Test]
     public void A_message_for_another_user_part_brings_UPU()
     {
         BringIntoService();

@@ -25,6 +25,23 @@ public class AbnormalTests
     }
 
     [Test]
+    public void An_IAM_s_instruction_to_release_touches_no_other_call()
+    {
+        const string Releasing = "01 00 2000 0a 00 02 05 03 03 10 21 f3 00 39 02 f3 82 00";
+        var call = _bench.Dial();
+        Assert.That(_bench.Receive(1, Releasing), Is.EqualTo("REL 1 #99, IAM 2"), "dual seizure lost");
+        Assert.That(_bench.Receive(2, Releasing), Is.Empty, "dual seizure won");
+        Assert.That((_bench.Receive(2, Acm, Anm, Releasing), call.State), Is.EqualTo(("", IsupCallState.Answered)));
+    }
+
+    [Test]
+    public void The_second_segment_of_an_IAM_that_lost_a_dual_seizure_is_ignored()
+    {
+        _bench.Do((engine, now) => engine.Dial(IsupMessages.InitialAddress("1F"), now, cic: 2));
+        Assert.That((_bench.Receive(2, Iam, "38 01 20 02 04 41 00"), _bench.Count(IsupEventKind.CallMessage)), Is.EqualTo(("", 0)));
+    }
+
+    [Test]
     public void Method_2_takes_the_longest_idle_controlled_circuit_then_the_last_freed_other()
     {
         _bench = new Bench(options => options with { Selection = CircuitSelection.ControlledFirst, Circuits = [1, 2, 3, 4] });
@@ -111,6 +128,18 @@ public class AbnormalTests
         Assert.That(_bench.Offered.InitialAddress.Has(P.CallingPartyNumber), Is.False);
     }
 
+    [TestCase("03 03 13 21", true)]
+    [TestCase("02 00 0b", true)]
+    [TestCase("03 00 13 21", false)]
+    [TestCase("03 03 03 21", false)]
+    public void A_connected_number_of_spare_nature_or_plan_is_discarded_in_Mexico(string number, bool isKept)
+    {
+        _bench = Mexican();
+        _bench.Dial();
+        _bench.Receive(1, Acm, $"09 01 21 {number} 00");
+        Assert.That(_bench.Events[^1].Message!.Has(P.ConnectedNumber), Is.EqualTo(isKept));
+    }
+
     [TestCase("77 00", "CFN 1 #97")]
     [TestCase("fc", "CFN 1 #97")]
     [TestCase("77 01 38 01 88 00", "")]
@@ -151,6 +180,13 @@ public class AbnormalTests
         _bench.Engine.Congestion = CongestionLevel.Level2;
         _bench.Send(_bench.Accept(), IsupMessages.Release());
         Assert.That(_bench.LastSentHex(), Is.EqualTo("0c 02 04 02 80 90 27 01 02 00"));
+    }
+
+    [Test]
+    public void Another_exchange_s_overload_is_not_passed_on()
+    {
+        _bench.Send(_bench.Accept(), IsupMessages.Release().Set(P.AutomaticCongestionLevel, CongestionLevel.Level1));
+        Assert.That(_bench.LastSentHex(), Is.EqualTo(Rel));
     }
 
     [Test]

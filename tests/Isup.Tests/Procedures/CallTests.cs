@@ -53,6 +53,14 @@ public class CallTests
     }
 
     [Test]
+    public void Alerting_before_ACM_says_subscriber_free_whatever_indicators_come_with_it()
+    {
+        var alerting = IsupMessages.CallProgress(ProgressEvent.Alerting).Set(P.BackwardCallIndicators, new BackwardCallIndicators(0x0401));
+        _bench.Send(_bench.Accept(), alerting);
+        Assert.That(_bench.LastSentHex(), Is.EqualTo("06 05 04 00"));
+    }
+
+    [Test]
     public void T7_restarts_with_each_SAM_and_releases_the_call()
     {
         var call = _bench.Dial(IsupMessages.InitialAddress("12"));
@@ -142,6 +150,27 @@ public class CallTests
         Assert.That(_bench.Receive(2, Iam, "04 01 00 00"), Is.EqualTo("INR 2, REL 2 #31"));
     }
 
+    [TestCase(0x01u, "34", CallingPartyCategory.OrdinarySubscriber)]
+    [TestCase(0x08u, "12", CallingPartyCategory.Payphone)]
+    public void Information_that_was_not_asked_for_is_discarded(uint request, string calling, CallingPartyCategory category)
+    {
+        var call = _bench.Accept(IsupMessages.InitialAddress("1F", "12"));
+        _bench.Send(call,
+            new IsupMessage(IsupMessageType.InformationRequest).Set(P.InformationRequestIndicators, new InformationRequest(request)));
+        _bench.Receive(1, "04 23 00 01 0a 03 03 13 43 09 01 0f 00");
+        Assert.That((call.InitialAddress.Get(P.CallingPartyNumber)?.Digits, call.InitialAddress.Get(P.CallingPartyCategory)),
+            Is.EqualTo((calling, category)));
+    }
+
+    [Test]
+    public void A_Mexican_INF_has_the_category_that_table_21_requires()
+    {
+        _bench = Mexican();
+        _bench.Dial(IsupMessages.InitialAddress("1F", "12"));
+        _bench.Receive(1, "03 01 00 00");
+        Assert.That(_bench.LastSentHex(), Is.EqualTo("04 23 00 01 0a 03 03 13 21 09 01 0a 00"));
+    }
+
     [Test]
     public void T33_releases_a_call_whose_INR_is_not_answered()
     {
@@ -191,6 +220,38 @@ public class CallTests
         Assert.That(_bench.Engine.NextDeadline, Is.Not.EqualTo(Instant.Never));
         _bench.Receive(1, "0e 00 00");
         Assert.That((_bench.Wait(600), call.State), Is.EqualTo(("", IsupCallState.Answered)));
+    }
+
+    [Test]
+    public void Each_party_s_suspension_has_its_own_T2()
+    {
+        var call = _bench.DialAndConnect();
+        _bench.Receive(1, "0d 00 00");
+        _bench.Wait(170);
+        _bench.Send(call, IsupMessages.Suspend());
+        _bench.Receive(1, "0e 00 00");
+        Assert.That((_bench.Wait(179), _bench.Wait(2)), Is.EqualTo(("", "REL 1 #102")));
+    }
+
+    [TestCase(false, NetworkIndicator.National, CauseLocation.LocalPublicNetwork, "82")]
+    [TestCase(false, NetworkIndicator.International, CauseLocation.LocalPublicNetwork, "84")]
+    [TestCase(true, NetworkIndicator.National, CauseLocation.LocalPublicNetwork, "84")]
+    [TestCase(true, NetworkIndicator.National, CauseLocation.LocalPrivateNetwork, "85")]
+    public void A_local_location_becomes_remote_where_4_3_1_2_2_applies(
+        bool isMexican, NetworkIndicator network, CauseLocation location, string octet)
+    {
+        _bench = new Bench(options => options with { Profile = isMexican ? IsupProfile.Mexico : IsupProfile.Itu, Network = network });
+        _bench.Send(_bench.Accept(), IsupMessages.Release(CauseValue.UserBusy, location));
+        Assert.That(_bench.LastSentHex(), Is.EqualTo($"0c 02 00 02 {octet} 91"));
+    }
+
+    [Test]
+    public void An_international_exchange_locates_its_own_causes_in_the_international_network()
+    {
+        _bench = new Bench(options => options with { Network = NetworkIndicator.International });
+        _bench.Dial();
+        _bench.Wait(30);
+        Assert.That(_bench.LastSentHex(), Is.EqualTo("0c 02 00 02 87 9f"));
     }
 
     [Test]

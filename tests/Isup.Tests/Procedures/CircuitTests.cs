@@ -40,6 +40,18 @@ public class CircuitTests
         Assert.That(_bench.Accept(TestCall()), Is.Not.Null);
     }
 
+    [TestCase(Maintenance, Bla, Uba)]
+    [TestCase(Hardware, "1a 01 01 02 01 01", "1b 01 01 02 01 01")]
+    public void An_unblocked_circuit_returns_to_service_with_the_acknowledgement(BlockingReason reason, string blocked, string unblocked)
+    {
+        Block([1], reason);
+        _bench.Receive(1, blocked);
+        _bench.Do((engine, now) => engine.Unblock([1], reason, now));
+        Assert.That(_bench.Dial().Cic, Is.EqualTo(2));
+        _bench.Receive(1, unblocked);
+        Assert.That(_bench.Dial().Cic, Is.EqualTo(1));
+    }
+
     [Test]
     public void An_IAM_lifts_a_remote_block()
     {
@@ -154,6 +166,16 @@ public class CircuitTests
     }
 
     [Test]
+    public void A_reset_by_maintenance_does_not_wait_for_the_long_timer()
+    {
+        string Reset() => _bench.Do((engine, now) => engine.Reset([1, 2], now));
+
+        Assert.That((Reset(), Reset()), Is.EqualTo(("GRS 1", "")));
+        _bench.Wait(310);
+        Assert.That((Reset(), _bench.Wait(15)), Is.EqualTo(("GRS 1", "GRS 1")));
+    }
+
+    [Test]
     public void Crossing_resets_keep_the_circuit_until_ours_is_acknowledged()
     {
         _bench.Do((engine, now) => engine.Reset([1], now));
@@ -195,6 +217,15 @@ public class CircuitTests
         _bench.Receive(5, "18 01 01 02 01 01");
         _bench.Receive(1, "2a 01 01 05");
         Assert.That(_bench.LastSentHex(), Is.EqualTo("2b 02 03 01 05 06 04 08 00 0e 2c 03"));
+    }
+
+    [Test]
+    public void A_test_call_on_a_hardware_block_is_not_reported_as_busy()
+    {
+        _bench.Receive(1, "18 01 01 02 01 01");
+        _bench.Accept(TestCall());
+        _bench.Receive(1, "2a 01 01 00");
+        Assert.That(_bench.LastSentHex(), Is.EqualTo("2b 02 03 01 00 01 00"));
     }
 
     [Test]

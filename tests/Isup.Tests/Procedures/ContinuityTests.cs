@@ -56,6 +56,29 @@ public class ContinuityTests
     }
 
     [Test]
+    public void A_successful_COT_stops_T36_and_ends_the_loop() =>
+        Assert.That((_bench.Receive(1, Ccr, Passed), Mode, _bench.IsAtRest), Is.EqualTo(("", ContinuityMode.None, true)));
+
+    [TestCase(1, "ACM 1")]
+    [TestCase(5, "REL 1 #28")]
+    public void T11_and_T35_run_from_the_last_digit_and_not_from_COT(int minimumDigits, string expected)
+    {
+        _bench = new Bench(options => options with { MinimumDigits = minimumDigits });
+        _bench.Accept(Checked().Set(P.CalledPartyNumber, new IsupAddress("12")));
+        _bench.Wait(9);
+        _bench.Receive(1, Passed);
+        Assert.That((_bench.Wait(5.9), _bench.Wait(5.1)), Is.EqualTo(("", expected)));
+    }
+
+    [Test]
+    public void T11_sends_no_ACM_before_COT()
+    {
+        _bench = new Bench(options => options with { Timers = Ss7Timers.Default.With(Ss7Timer.T11, TimeSpan.FromSeconds(1)) });
+        _bench.Accept(Checked());
+        Assert.That((_bench.Wait(9), _bench.Receive(1, Passed), _bench.Wait(1)), Is.EqualTo(("", "", "ACM 1")));
+    }
+
+    [Test]
     public void A_returned_tone_sends_COT()
     {
         _bench.Dial(Checked());

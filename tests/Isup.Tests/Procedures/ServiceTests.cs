@@ -100,6 +100,24 @@ public class ServiceTests
             Is.EqualTo((false, "06 06 14 01 2a 01 81 00")));
     }
 
+    [Test]
+    public void A_network_without_the_service_discards_the_information_of_other_messages()
+    {
+        _bench = new Bench(options => options with { SupportsUserToUser = false });
+        _bench.Dial();
+        _bench.Receive(1, WithUserData(IsupMessages.AddressComplete()));
+        _bench.Receive(1, WithUserData(IsupMessages.Release()));
+        Assert.That(_bench.Events.Select(raised => raised.Message!.Has(P.UserToUserInformation)), Is.EqualTo(new[] { false, false }));
+    }
+
+    [TestCase("", false)]
+    [TestCase("12", true)]
+    public void Only_a_complete_calling_number_is_sent(string digits, bool isIncomplete)
+    {
+        _bench.Dial(IsupMessages.InitialAddress("1F").Set(P.CallingPartyNumber, new IsupAddress(digits) { IsIncomplete = isIncomplete }));
+        Assert.That(_bench.LastSent.Has(P.CallingPartyNumber), Is.False);
+    }
+
     [TestCase(false, "a0 01", "03")]
     [TestCase(true, "20 01", "02")]
     public void A_group_call_is_marked_as_9_3_2_1_says(bool allowsOutgoingAccess, string forward, string optional) => Assert.That(

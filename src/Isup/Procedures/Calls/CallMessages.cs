@@ -17,6 +17,7 @@ internal sealed class CallMessages(Relation relation, Clearing clearing, Incomin
         if (!CallRules.Fits(call, message, isSent: true, relation.Profile))
             return false;
 
+        ValueScreening.PrepareToSend(message, relation);
         LineIdentity.Prepare(call, message);
         bool isDiscarded = UserToUser.Prepare(call, message);
         if (!Transmit(circuit, call, message))
@@ -65,8 +66,9 @@ internal sealed class CallMessages(Relation relation, Clearing clearing, Incomin
         }
         else if (timer == Ss7Timer.T11)
         {
-            // 8.2.1.4.8: keeps the caller's T7 from expiring.
-            Send(call, IsupMessages.AddressComplete(CalledPartyStatus.NoIndication));
+            // 8.2.1.4.8: keeps the caller's T7 from expiring. A call that is still held back gets no ACM (8.2.1.4.1).
+            if (call.IsKnownToApplication)
+                Send(call, IsupMessages.AddressComplete(CalledPartyStatus.NoIndication));
         }
         else
         {
@@ -109,9 +111,10 @@ internal sealed class CallMessages(Relation relation, Clearing clearing, Incomin
     private static IsupMessage AsAddressComplete(IsupMessage progress, BackwardCallIndicators? backward)
     {
         var what = progress.Get(P.EventInformation)?.Event;
-        var status = what == ProgressEvent.Alerting ? CalledPartyStatus.SubscriberFree : CalledPartyStatus.NoIndication;
+        var indicators = backward ?? IsupMessages.Backward(CalledPartyStatus.NoIndication);
+        var status = what == ProgressEvent.Alerting ? CalledPartyStatus.SubscriberFree : indicators.Status;
         var message = progress.Copy(T.AddressComplete).Remove(P.EventInformation.Code)
-            .Set(P.BackwardCallIndicators, backward ?? IsupMessages.Backward(status));
+            .Set(P.BackwardCallIndicators, indicators with { Status = status });
         var optional = message.Get(P.OptionalBackwardCallIndicators).GetValueOrDefault();
         return what == ProgressEvent.InBandInformation
             ? message.Set(P.OptionalBackwardCallIndicators, optional with { HasInBandInformation = true })
@@ -165,7 +168,7 @@ internal sealed class CallMessages(Relation relation, Clearing clearing, Incomin
     {
         call.HasBackwardMessage |= call.IsOutgoing;
         var number = call.IsOutgoing && request.WantsCallingNumber ? call.InitialAddress.Get(P.CallingPartyNumber) : null;
-        var category = call.IsOutgoing && request.WantsCategory ? call.Category : null;
+        var category = call.IsOutgoing && (request.WantsCategory || relation.Profile.AlwaysInformsOfCategory) ? call.Category : null;
         var response = new InformationResponse
         {
             CallingNumber = number is not null ? CallingAddressResponse.Included

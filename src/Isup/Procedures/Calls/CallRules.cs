@@ -16,8 +16,8 @@ internal static class CallRules
             T.SubsequentAddress or T.SubsequentDirectoryNumber =>
                 isForward && call.State == IsupCallState.Addressing && !call.Dialled.EndsWithStop,
             T.Continuity => isForward && call.AwaitsContinuity && (!isSent || message.Get(P.Continuity) == ContinuityResult.Successful),
-            T.InformationRequest => !isSent || (!isForward && call.State == IsupCallState.Addressing && !call.AwaitsInformation),
-            T.Information => !isSent && call.AwaitsInformation,
+            T.InformationRequest => !isSent || (!isForward && call.State == IsupCallState.Addressing && call.AwaitedInformation is null),
+            T.Information => !isSent && call.AwaitedInformation is not null,
             T.AddressComplete or T.Connect => !isForward && call.State == IsupCallState.Addressing,
             T.CallProgress => call.State == IsupCallState.Answered || (!isForward && call.State == IsupCallState.AwaitingAnswer),
             T.Answer => !isForward && call.State == IsupCallState.AwaitingAnswer,
@@ -29,6 +29,9 @@ internal static class CallRules
             T.FalseAnswer => !isForward && call.Intervention == Intervention.Cancelled,
             T.ReRing => isForward && call.Intervention == Intervention.FalseAnswer,
             T.Release or T.ApplicationTransport or T.PreReleaseInformation => true,
+
+            // 8.2.10.1.4: the second segment of the IAM that lost a dual seizure.
+            T.Segmentation when !isSent && call is { WonDualSeizure: true, HasBackwardMessage: false } => false,
             _ => profile.CarriesOtherCallMessages && IsCarriedUnread(message.Type),
         };
     }
@@ -85,9 +88,9 @@ internal static class CallRules
         else
             call.SuspendedRemotely = initiator;
 
-        RunWhile(circuit, Ss7Timer.T2,
-            call.SuspendedLocally == SuspendInitiator.Subscriber || call.SuspendedRemotely == SuspendInitiator.Subscriber);
-        RunWhile(circuit, Ss7Timer.T6, call.SuspendedRemotely == SuspendInitiator.Network);
+        RunWhile(circuit.Timers, Ss7Timer.T2, call.SuspendedLocally == SuspendInitiator.Subscriber);
+        RunWhile(circuit.RemoteSuspension, Ss7Timer.T2, call.SuspendedRemotely == SuspendInitiator.Subscriber);
+        RunWhile(circuit.RemoteSuspension, Ss7Timer.T6, call.SuspendedRemotely == SuspendInitiator.Network);
     }
 
     // 8.2.9.6. T50 is longer than T9 and takes its place until the subscriber is rung.
@@ -101,15 +104,15 @@ internal static class CallRules
             _ => Intervention.None,
         };
         bool isOnOffer = type is T.Offer or T.CancelOffer;
-        RunWhile(circuit, Ss7Timer.T50, call.IsOutgoing && isOnOffer);
-        RunWhile(circuit, Ss7Timer.T9, call.IsOutgoing && !isOnOffer);
+        RunWhile(circuit.Timers, Ss7Timer.T50, call.IsOutgoing && isOnOffer);
+        RunWhile(circuit.Timers, Ss7Timer.T9, call.IsOutgoing && !isOnOffer);
     }
 
-    private static void RunWhile(Circuit circuit, Ss7Timer timer, bool condition)
+    private static void RunWhile(TimerSet timers, Ss7Timer timer, bool condition)
     {
-        if (!condition)
-            circuit.Timers.Stop(timer);
-        else if (!circuit.Timers.IsRunning(timer))
-            circuit.Timers.Start(timer);
+        if (condition)
+            timers.StartIfStopped(timer);
+        else
+            timers.Stop(timer);
     }
 }

@@ -13,14 +13,15 @@ internal sealed class Clearing(Relation relation)
 
     public CongestionLevel Congestion { get; set; }
 
-    public void Release(Circuit circuit, CauseValue cause) => Release(circuit, Relation.OwnCause(cause));
+    public void Release(Circuit circuit, CauseValue cause) => Release(circuit, relation.OwnCause(cause));
 
     public void Release(Circuit circuit, CauseIndicators cause) =>
         Release(circuit, new IsupMessage(IsupMessageType.Release).Set(P.Cause, cause));
 
     public void Release(Circuit circuit, IsupMessage release)
     {
-        // 8.2.12.2.
+        // 8.2.12: the level is this exchange's own, never one passed on from another.
+        release.Remove(P.AutomaticCongestionLevel.Code);
         var marked = Congestion == CongestionLevel.None ? null : release.Copy().Set(P.AutomaticCongestionLevel, Congestion);
         if (marked?.Length <= IsupMessage.MaxLength)
             release = marked;
@@ -51,7 +52,7 @@ internal sealed class Clearing(Relation relation)
 
         // 8.2.3.1 e: when releases cross, the circuit waits for the RLC to ours.
         if (circuit.Release is null && !circuit.IsIdle)
-            Free(circuit, release.Get(P.Cause) ?? Relation.OwnCause(CauseValue.NormalUnspecified), release);
+            Free(circuit, release.Get(P.Cause) ?? relation.OwnCause(CauseValue.NormalUnspecified), release);
     }
 
     public void OnReleaseComplete(Circuit circuit)
@@ -83,7 +84,7 @@ internal sealed class Clearing(Relation relation)
     public void Drop(Circuit circuit)
     {
         Displace(circuit);
-        Free(circuit, Relation.OwnCause(CauseValue.TemporaryFailure));
+        Free(circuit, relation.OwnCause(CauseValue.TemporaryFailure));
     }
 
     public void End(CircuitCall call, CauseIndicators cause, IsupMessage? release = null)
@@ -107,6 +108,7 @@ internal sealed class Clearing(Relation relation)
     private void Quieten(Circuit circuit)
     {
         circuit.Timers.StopAll();
+        circuit.RemoteSuspension.StopAll();
         circuit.Call?.Reassembler?.Abandon();
         relation.SetContinuity(circuit, ContinuityPhase.None);
     }

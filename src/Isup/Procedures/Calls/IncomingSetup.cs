@@ -4,7 +4,7 @@ using P = IsdnStack.Isup.IsupParameters;
 namespace IsdnStack.Isup;
 
 /// <summary>Takes an IAM, and holds the call until it can be offered (IFT-009 8.2.1.1.3, 8.2.1.2.3).</summary>
-internal sealed class IncomingSetup(Relation relation, Clearing clearing, Blocking blocking)
+internal sealed class IncomingSetup(Relation relation, Clearing clearing, Blocking blocking, Compatibility compatibility)
 {
     /// <summary>False if the IAM is unexpected.</summary>
     public bool OnInitialAddress(Circuit circuit, IsupMessage message)
@@ -24,7 +24,8 @@ internal sealed class IncomingSetup(Relation relation, Clearing clearing, Blocki
 
         if (!circuit.IsIdle)
             clearing.Drop(circuit);
-        if (blocking.Admits(circuit, message.Get(P.CallingPartyCategory) == CallingPartyCategory.TestCall))
+        bool isTestCall = message.Get(P.CallingPartyCategory) == CallingPartyCategory.TestCall;
+        if (blocking.Admits(circuit, isTestCall) && compatibility.Admits(circuit, message))
             Seize(circuit, message);
         return true;
     }
@@ -38,6 +39,7 @@ internal sealed class IncomingSetup(Relation relation, Clearing clearing, Blocki
         }
 
         relation.Raise(IsupEventKind.CallMessage, call, message);
+        circuit.Timers.Stop(Ss7Timer.T11, Ss7Timer.T35);
         Advance(circuit, call);
     }
 
@@ -45,15 +47,21 @@ internal sealed class IncomingSetup(Relation relation, Clearing clearing, Blocki
     public void RequestInformation(Circuit circuit, CircuitCall call, IsupMessage request)
     {
         relation.Send(circuit.Cic, request);
-        call.AwaitsInformation = call.HasBackwardMessage = true;
+        call.AwaitedInformation = request.Get(P.InformationRequestIndicators);
+        call.HasBackwardMessage = true;
         circuit.Timers.Start(Ss7Timer.T33);
     }
 
-    /// <summary>8.2.1.6.3.</summary>
+    /// <summary>8.2.1.6.3. What was not asked for is discarded.</summary>
     public void OnInformation(Circuit circuit, CircuitCall call, IsupMessage message)
     {
         circuit.Timers.Stop(Ss7Timer.T33);
-        call.AwaitsInformation = false;
+        if (call.AwaitedInformation is { WantsCallingNumber: false })
+            message.Remove(P.CallingPartyNumber.Code);
+        if (call.AwaitedInformation is { WantsCategory: false })
+            message.Remove(P.CallingPartyCategory.Code);
+
+        call.AwaitedInformation = null;
         call.InitialAddress = call.InitialAddress.Copy()
             .Set(P.CallingPartyNumber, message.Get(P.CallingPartyNumber) ?? call.InitialAddress.Get(P.CallingPartyNumber))
             .Set(P.CallingPartyCategory, message.Get(P.CallingPartyCategory) ?? call.Category);
@@ -67,7 +75,7 @@ internal sealed class IncomingSetup(Relation relation, Clearing clearing, Blocki
             Advance(circuit, call);
     }
 
-    /// <summary>Offers the call once nothing holds it back, and times the wait for what comes next.</summary>
+    /// <summary>Offers the call once nothing holds it back, and times what comes next from the last digit (table 32).</summary>
     public void Advance(Circuit circuit, CircuitCall call)
     {
         var dialled = call.Dialled;
@@ -77,15 +85,15 @@ internal sealed class IncomingSetup(Relation relation, Clearing clearing, Blocki
             if (dialled.EndsWithStop)
                 clearing.Release(circuit, CauseValue.InvalidNumberFormat);
             else
-                circuit.Timers.Start(Ss7Timer.T35);
+                circuit.Timers.StartIfStopped(Ss7Timer.T35);
             return;
         }
 
         circuit.Timers.Stop(Ss7Timer.T35, Ss7Timer.T10);
-        if (!call.IsKnownToApplication && (call.AwaitsContinuity || call.AwaitsInformation))
+        circuit.Timers.StartIfStopped(Ss7Timer.T11);
+        if (!call.IsKnownToApplication && (call.AwaitsContinuity || call.AwaitedInformation is not null))
             return;
 
-        circuit.Timers.Start(Ss7Timer.T11);
         if (!dialled.EndsWithStop)
             circuit.Timers.Start(Ss7Timer.T10);
         if (call.IsKnownToApplication)

@@ -18,6 +18,7 @@ internal sealed class OutgoingSetup(Relation relation, Clearing clearing, Contin
             InsistsOnCircuit = wanted is not null,
             WithholdsCallingNumber = withholdsCallingNumber,
         };
+        ValueScreening.PrepareToSend(call.InitialAddress, relation);
         bool isDiscarded = UserToUser.DropIfTooLong(call.InitialAddress);
         Check(call.InitialAddress);
         if (isDiscarded)

@@ -11,7 +11,8 @@ internal sealed class Blocking(Relation relation, Clearing clearing)
     {
         foreach (var circuit in circuits)
         {
-            circuit.Blocking(reason).IsLocal = isBlocked;
+            var state = circuit.Blocking(reason);
+            (state.IsLifting, state.IsLocal) = (!isBlocked && (state.IsLocal || state.IsLifting), isBlocked);
             if (isBlocked && reason == BlockingReason.HardwareFailure)
                 clearing.Drop(circuit);
         }
@@ -120,9 +121,8 @@ internal sealed class Blocking(Relation relation, Clearing clearing)
     /// <summary>Stops waiting for an acknowledgement.</summary>
     public void Forget(Circuit circuit, BlockingReason reason)
     {
-        circuit.Blocking(reason).Request?.Remove(circuit);
-        circuit.Blocking(reason).Request = null;
-        relation.Changed(circuit);
+        circuit.Blocking(reason).IsLifting = false;
+        Await(circuit, reason, request: null);
     }
 
     private static T AcknowledgementOf(T request) => request switch
@@ -141,12 +141,15 @@ internal sealed class Blocking(Relation relation, Clearing clearing)
             : (isBlocked ? T.GroupBlocking : T.GroupUnblocking);
         var request = new RepeatedRequest(relation, type, group, reason);
         foreach (var circuit in group)
-        {
-            Forget(circuit, reason);
-            circuit.Blocking(reason).Request = request;
-        }
-
+            Await(circuit, reason, request);
         request.Start();
+    }
+
+    private void Await(Circuit circuit, BlockingReason reason, RepeatedRequest? request)
+    {
+        circuit.Blocking(reason).Request?.Remove(circuit);
+        circuit.Blocking(reason).Request = request;
+        relation.Changed(circuit);
     }
 
     /// <summary>The circuits that a message names and that exist here; null if it must be discarded (8.2.9.2.3 ix, table 2).</summary>

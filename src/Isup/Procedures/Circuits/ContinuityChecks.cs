@@ -46,6 +46,8 @@ internal sealed class ContinuityChecks(Relation relation, Clearing clearing, Res
             case (IsupMessageType.Continuity, ContinuityPhase.Looped):
                 if (message.Get(P.Continuity) == ContinuityResult.Failed)
                     AwaitRecheck(circuit);
+                else
+                    clearing.Drop(circuit);
                 return true;
             default:
                 return false;

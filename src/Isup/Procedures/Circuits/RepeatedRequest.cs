@@ -56,6 +56,13 @@ internal sealed class RepeatedRequest
             _timers.Start(_answer.Short);
     }
 
+    /// <summary>Begins again if it has fallen back to the long timer.</summary>
+    public void Hasten()
+    {
+        if (!_timers.IsRunning(_answer.Short))
+            Start();
+    }
+
     /// <summary>8.2.9.2.2, 8.2.10.3.2: a group acknowledgement repeats the circuit, the range and the type.</summary>
     public bool IsAnsweredBy(IsupMessage message) =>
         message.Type == _answer.Type && message.Cic == _first

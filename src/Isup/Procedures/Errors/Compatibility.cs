@@ -49,8 +49,8 @@ internal sealed class Compatibility(Relation relation, Clearing clearing)
         return gravest is not { } found || Follow(circuit, message, found.Action, found.Notify, found.Code);
     }
 
-    private static CauseIndicators Diagnosed(CauseValue value, params byte[] diagnostic) =>
-        Relation.OwnCause(value) with { Diagnostic = diagnostic };
+    private CauseIndicators Diagnosed(CauseValue value, params byte[] diagnostic) =>
+        relation.OwnCause(value) with { Diagnostic = diagnostic };
 
     private bool Follow(Circuit circuit, IsupMessage message, CompatibilityAction action, bool notify, byte code)
     {

@@ -85,9 +85,33 @@ internal static class ValueScreening
             }
         }
 
+        // 7.3.14: nature and plan are zero only when there is no address to give.
+        if (message.Get(P.ConnectedNumber) is { Presentation: not AddressPresentation.NotAvailable } and ({ Nature: 0 } or { Plan: 0 }))
+            message.Remove(P.ConnectedNumber.Code);
         if (message.Get(P.Cause) is { } cause && !KnownCauses.Contains((int)cause.Value))
             message.Set(P.Cause, cause with { Value = cause.Value.ClassDefault() });
     }
+
+    /// <summary>Keeps out of a message to be sent what the interface has no code for, and the far end would replace or discard.</summary>
+    public static void PrepareToSend(IsupMessage message, Relation relation)
+    {
+        bool isStrict = relation.Profile.ReplacesUnrecognisedValues;
+
+        // 4.3.1.2.2, 7.3.10 c.
+        if ((isStrict || relation.IsInternational) && message.Get(P.Cause) is { } cause && AsSeenFromAfar(cause.Location) is { } location)
+            message.Set(P.Cause, cause with { Location = location });
+
+        // 9.4.1.1.1.
+        if (isStrict && message.Get(P.CallingPartyNumber) is { IsIncomplete: true } or { Digits: "" })
+            message.Remove(P.CallingPartyNumber.Code);
+    }
+
+    private static CauseLocation? AsSeenFromAfar(CauseLocation location) => location switch
+    {
+        CauseLocation.LocalPrivateNetwork => CauseLocation.RemotePrivateNetwork,
+        CauseLocation.LocalPublicNetwork => CauseLocation.RemotePublicNetwork,
+        _ => null,
+    };
 
     // Natures 5 to 8 come with number portability. ITU ISUP also has other plans, and leaves 112 to 126 to national use.
     private static bool IsRoutable(IsupAddress called, IsupProfile profile)

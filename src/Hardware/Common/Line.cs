@@ -113,6 +113,21 @@ internal abstract partial class Line : ILine
         Notify(frame, static (listener, octets) => listener.OnFrame(octets));
     }
 
+    /// <summary>Delivers the oldest frames of a queue, for the price of one lock.</summary>
+    protected void DeliverBatch(FrameQueue frames, int count)
+    {
+        if (count == 0)
+            return;
+
+        Tally.Add(Counter.FramesReceived, count);
+        _isInBatch = true;
+        lock (_delivery)
+        {
+            for (int index = 0; index < count; index++)
+                NotifyLocked(frames.Peek(index), static (listener, octets) => listener.OnFrame(octets));
+        }
+    }
+
     /// <summary>Delivers a good frame, or counts a bad one.</summary>
     protected void Accept(FrameResult result, ReadOnlySpan<byte> frame)
     {
@@ -147,13 +162,17 @@ internal abstract partial class Line : ILine
         where T : allows ref struct
     {
         lock (_delivery)
-        {
-            if (_listener is not { } listener)
-                return;
-            while (_unreported.TryDequeue(out var status))
-                Guard(listener, status, static (target, value) => target.OnStatusChanged(value));
-            Guard(listener, argument, call);
-        }
+            NotifyLocked(argument, call);
+    }
+
+    private void NotifyLocked<T>(T argument, Action<ILineListener, T> call)
+        where T : allows ref struct
+    {
+        if (_listener is not { } listener)
+            return;
+        while (_unreported.TryDequeue(out var status))
+            Guard(listener, status, static (target, value) => target.OnStatusChanged(value));
+        Guard(listener, argument, call);
     }
 
     // The thread serves other lines too, so it must outlive a listener's fault.

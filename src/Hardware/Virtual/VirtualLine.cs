@@ -80,12 +80,9 @@ internal sealed class VirtualLine : Line, IThreadPoolWorkItem
         var receiver = Source == this ? this : Peer.Source == this ? Peer : null;
         if (receiver is null || receiver.IsStarted)
         {
-            for (int left = Outbox.Count; left > 0; left--)
-            {
-                receiver?.Deliver(Outbox.Peek());
-                Outbox.Remove();
-            }
-
+            int count = Outbox.Count;
+            receiver?.DeliverBatch(Outbox, count);
+            Outbox.Remove(count);
             receiver?.EndBatch();
             if (Outbox.TakeRelief())
                 NotifySendReady();

@@ -37,6 +37,9 @@ internal sealed class TrunkMetrics
     public static TrunkMetrics For(IMeterFactory? meters) =>
         OfMeter.GetValue(meters?.Create(MeterName) ?? ProcessMeter, static meter => new(() => new TrunkMetrics(meter))).Value;
 
+    /// <summary>Whether anything listens to what <see cref="CountCall"/> records.</summary>
+    public bool CountsCalls => _calls.Enabled || _talkTime.Enabled || _answerDelay.Enabled;
+
     public void Add(Trunk trunk) => _trunks.Add(trunk, trunk.Name);
 
     public void Remove(Trunk trunk) => _trunks.Remove(trunk);

@@ -24,7 +24,8 @@ internal sealed class TrunkAccounts
         if (call.Kind == CallKind.Register || (call.Kind == CallKind.Signalling && _trunk.Profile.IsSymmetric))
             return;
 
-        _metrics?.CountCall(_trunk, call.IsIncoming, call.End!.Value, call.EndTime - call.AnswerTime, call.AnswerTime - call.StartTime);
+        if (_metrics is { CountsCalls: true })
+            _metrics.CountCall(_trunk, call.IsIncoming, call.End!.Value, call.EndTime - call.AnswerTime, call.AnswerTime - call.StartTime);
         if (!call.IsOnward)
             Record(call);
     }

@@ -23,6 +23,7 @@ internal static class CommandList
         BertCommand.Create(),
 
         // The lab
+        ExchangeCommand.Create(),
         CertifyCommand.Create(),
 
         // SS7

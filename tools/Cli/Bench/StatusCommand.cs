@@ -2,14 +2,11 @@ using System.CommandLine;
 using System.Diagnostics;
 using IsdnStack.Core;
 using IsdnStack.Pbx;
-using Spectre.Console;
 
 namespace IsdnStack.Cli;
 
 internal static class StatusCommand
 {
-    private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
-
     public static Command Create()
     {
         var once = new Option<bool>("--once") { Description = "Report once and exit, as it does when the output is not a terminal." };
@@ -34,7 +31,7 @@ internal static class StatusCommand
             if (context.Get(follow))
                 await FollowAsync(trunk, context);
             else if (context.Output.IsTerminal && !context.Get(once))
-                await ShowLiveAsync(trunk, context);
+                await LiveScreen.ShowAsync(() => new StatusView(trunk).Lines(), context.Stopping);
             else
                 return await ReportAsync(trunk, context.Get(wait), context);
             return ExitCode.Done;
@@ -48,20 +45,13 @@ internal static class StatusCommand
         await call.WaitForHangUpAsync();
     }
 
-    /// <summary>False once the command is to stop.</summary>
-    private static async Task<bool> PauseAsync(CommandContext context)
-    {
-        await Task.Delay(Refresh, context.Stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return !context.Stopping.IsCancellationRequested;
-    }
-
     // An alarm or silence may pass as the far end starts; a loop or two like sides will not.
     private static async Task<int> ReportAsync(Trunk trunk, TimeSpan wait, CommandContext context)
     {
         var clock = Stopwatch.StartNew();
         var view = new StatusView(trunk);
         while (view.Status.Fault is not (TrunkFault.None or TrunkFault.LoopedLine or TrunkFault.SameSide)
-            && clock.Elapsed < wait && await PauseAsync(context))
+            && clock.Elapsed < wait && await LiveScreen.PauseAsync(context.Stopping))
         {
             view = new StatusView(trunk);
         }
@@ -81,27 +71,6 @@ internal static class StatusCommand
             context.Output.Text($"{DateTime.Now:yyyy-MM-dd HH:mm:ss}", Colour.Dim);
             (printed = view).Print(context.Output);
         }
-        while (await PauseAsync(context));
+        while (await LiveScreen.PauseAsync(context.Stopping));
     }
-
-    private static Task ShowLiveAsync(Trunk trunk, CommandContext context) => AnsiConsole.Live(Text.Empty).StartAsync(async live =>
-    {
-        do
-        {
-            var lines = new StatusView(trunk).Lines().Append(("Ctrl-C stops.", Colour.Dim));
-            live.UpdateTarget(new Rows(lines.Select(line => new Text(SafeText.Escape(line.Item1), StyleOf(line.Item2)))));
-        }
-        while (await PauseAsync(context));
-    });
-
-    private static Style StyleOf(Colour colour) => colour switch
-    {
-        Colour.Bold => new Style(decoration: Decoration.Bold),
-        Colour.Dim => new Style(decoration: Decoration.Dim),
-        Colour.Red => new Style(Color.Red),
-        Colour.Green => new Style(Color.Green),
-        Colour.Yellow => new Style(Color.Yellow),
-        Colour.Cyan => new Style(Color.Teal),
-        _ => Style.Plain,
-    };
 }

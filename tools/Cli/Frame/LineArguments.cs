@@ -1,6 +1,7 @@
 using System.CommandLine;
 using IsdnStack.Core;
 using IsdnStack.Hardware;
+using IsdnStack.Pbx;
 using IsdnStack.Q931;
 using Microsoft.Extensions.Logging;
 
@@ -19,6 +20,14 @@ internal sealed record LineSettings(
     public bool Crc4 { get; init; } = true;
 
     public TimeSpan DeviceBuffer { get; init; } = new LineOptions().DeviceBuffer;
+
+    public TrunkOptions ToTrunkOptions()
+    {
+        var options = new TrunkOptions { Line = Line, Side = Side, Switch = Switch, Span = Span, Crc4 = Crc4, DeviceBuffer = DeviceBuffer };
+        foreach (var (name, duration) in Timers)
+            options.Timers[name] = duration;
+        return options;
+    }
 
     public LineOptions ToLineOptions(ILoggerFactory loggers) => new()
     {

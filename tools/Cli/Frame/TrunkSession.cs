@@ -15,18 +15,8 @@ internal sealed class TrunkSession : IAsyncDisposable
     /// <param name="configure">Changes to the trunk's options. A frame tap set here runs beside the capture's.</param>
     public TrunkSession(CommandContext context, LineSettings settings, Action<TrunkOptions>? configure = null)
     {
-        var options = new TrunkOptions
-        {
-            Line = settings.Line,
-            Side = settings.Side,
-            Switch = settings.Switch,
-            Span = settings.Span,
-            Crc4 = settings.Crc4,
-            DeviceBuffer = settings.DeviceBuffer,
-            Loggers = context.Loggers,
-        };
-        foreach (var (name, duration) in settings.Timers)
-            options.Timers[name] = duration;
+        var options = settings.ToTrunkOptions();
+        options.Loggers = context.Loggers;
         configure?.Invoke(options);
 
         // A mistake in the options must not cost the user an earlier capture of the same name.

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using System.Text.Json;
 using IsdnStack.Core;
 using IsdnStack.Exchange;
 using IsdnStack.Hardware;
 using IsdnStack.Isup;
+using IsdnStack.Q931;
 using IsdnStack.Trace;
 
 namespace IsdnStack.Cli;
@@ -15,12 +15,11 @@ internal sealed class Ss7Arguments
     private readonly Option<int?> _peer = PointCode("--peer-pc", "The other exchange's point code.");
 
     private readonly Option<NetworkIndicator?> _network = new Option<NetworkIndicator?>("--network") { Description = "Default national." }
-        .OneOf(("international", NetworkIndicator.International), ("international-spare", NetworkIndicator.InternationalSpare),
-            ("national", NetworkIndicator.National), ("national-spare", NetworkIndicator.NationalSpare));
+        .OneOf(Ss7Settings.Networks);
 
     private readonly Option<IsupProfile> _profile =
         new Option<IsupProfile>("--profile") { Description = "The variety of ISUP (default itu)." }
-        .OneOf((IsupProfile.Itu.Name, IsupProfile.Itu), (IsupProfile.Mexico.Name, IsupProfile.Mexico));
+        .OneOf(Ss7Settings.Profiles);
 
     private readonly Option<int> _linkCode =
         new Option<int>("--slc") { HelpName = "N", Description = "The signalling link code (default 0)." }
@@ -28,7 +27,7 @@ internal sealed class Ss7Arguments
 
     private readonly Option<int?> _firstCic =
         new Option<int?>("--first-cic") { HelpName = "N", Description = "The circuit code of channel 1 (default 1)." }
-        .ParsedBy(text => Values.Integer(text, 0, IsupMessage.MaxCic - 30));
+        .ParsedBy(text => Values.Integer(text, 0, Ss7Settings.MaxFirstCic));
 
     private readonly Option<bool> _reset = new("--reset") { Description = "Reset all circuits when the link first comes up." };
     private readonly Option<bool> _normalProving = new("--normal-proving") { Description = "Prove the link for 8.2s instead of 0.5s." };
@@ -51,7 +50,6 @@ internal sealed class Ss7Arguments
 
         var line = settings.ToLineOptions(context.Loggers);
         int offset = (context.Get(_firstCic) ?? 1) - 1;
-        var channels = line.Span == SpanType.T1 ? Enumerable.Range(1, 23) : Enumerable.Range(1, 31).Where(channel => channel != 16);
         var signalling = new Ss7Options
         {
             PointCode = own ?? (peer == 1 ? 2 : 1),
@@ -59,7 +57,7 @@ internal sealed class Ss7Arguments
             Network = context.Get(_network) ?? NetworkIndicator.National,
             Profile = context.Get(_profile) ?? IsupProfile.Itu,
             LinkCode = context.Get(_linkCode),
-            Circuits = [.. channels.Select(channel => channel + offset)],
+            Circuits = Ss7Settings.Circuits(ChannelSet.All(line.Span ?? SpanType.E1), offset),
             ResetsOnStart = context.Get(_reset),
             UsesEmergencyProving = !context.Get(_normalProving),
             Timers = settings.Timers.Aggregate(Ss7Timers.Default, (timers, setting) => timers.With(TimerNamed(setting.Key), setting.Value)),
@@ -80,15 +78,11 @@ internal sealed class Ss7Arguments
     }
 
     private static Option<int?> PointCode(string name, string description) =>
-        new Option<int?>(name) { HelpName = "N", Description = description }.ParsedBy(text =>
-            text.Split('-') is [var zone, var area, var point]
-            ? (Values.Integer(zone, 0, 7) << 11) | (Values.Integer(area, 0, 255) << 3) | Values.Integer(point, 0, 7)
-            : Values.Integer(text, 0, RoutingLabel.MaxPointCode));
+        new Option<int?>(name) { HelpName = "N", Description = description }.ParsedBy(text => Ss7Settings.PointCode(text));
 
     private static Ss7Timer TimerNamed(string name)
     {
-        var timers = Enum.GetValues<Ss7Timer>().ToDictionary(
-            timer => JsonNamingPolicy.KebabCaseLower.ConvertName(timer.ToString()), StringComparer.OrdinalIgnoreCase);
+        var timers = Enum.GetValues<Ss7Timer>().ToDictionary(Ss7Settings.NameOf, StringComparer.OrdinalIgnoreCase);
         return timers.TryGetValue(name, out var found)
             ? found
             : throw CommandException.BadUsage($"SS7 has no timer {name}.", $"It has {string.Join(", ", timers.Keys)}.");

@@ -1,0 +1,102 @@
+using System.CommandLine;
+using IsdnStack.Core;
+using IsdnStack.Exchange;
+using IsdnStack.Pbx;
+
+namespace IsdnStack.Cli;
+
+/// <summary><c>isdn exchange</c>: plays the network until it is stopped.</summary>
+internal sealed class ExchangeCommand
+{
+    private static readonly TimeSpan TourTalk = TimeSpan.FromSeconds(1);
+
+    private readonly Argument<string?> _config = new("CONFIG")
+    {
+        Description = "A TOML file with spans, numbers and routes.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string[]> _moreLines = new("--add-line")
+    {
+        HelpName = "LINE",
+        Description = "A further line, with the same settings as --line. May be repeated.",
+    };
+
+    private readonly Option<string> _records = new("--records") { HelpName = "FILE", Description = "Add call records to a .csv or .jsonl file." };
+    private readonly Option<bool> _check = new("--check") { Description = "Check CONFIG and say what it sets up, without opening a line." };
+    private readonly Option<bool> _sample = new("--sample") { Description = "Print a commented CONFIG to start from." };
+    private readonly Option<bool> _plain = new("--plain") { Description = "Print a line for each event, in place of the live view." };
+
+    private readonly Option<int?> _calls =
+        new Option<int?>("--calls") { HelpName = "N", Description = "Stop when this many calls have ended." }.ParsedBy(text => Values.Integer(text, 1));
+
+    private readonly Command _command;
+    private readonly LineArguments _line;
+
+    private ExchangeCommand()
+    {
+        _command = new Command("exchange", "Play the network: test numbers, routes between spans, and ISUP trunks.")
+        {
+            _config, _check, _sample, _moreLines, _records, _plain, _calls,
+        };
+        _line = new LineArguments(_command, Side.Network);
+        _command.Runs(RunAsync);
+    }
+
+    public static Command Create() => new ExchangeCommand()._command;
+
+    private static int PrintSample(Output output)
+    {
+        foreach (string line in ExchangeFile.Sample.TrimEnd().Split('\n'))
+            output.Text(line);
+        output.Json(json => json.WriteString("sample", ExchangeFile.Sample));
+        return ExitCode.Done;
+    }
+
+    private async Task<int> RunAsync(CommandContext context)
+    {
+        if (context.Get(_sample))
+            return PrintSample(context.Output);
+
+        var settings = _line.Read(context);
+        var plan = ReadPlan(context, settings);
+        if (context.Get(_check))
+        {
+            ExchangeSummary.Print(plan, context.Output);
+            return ExitCode.Done;
+        }
+
+        using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stopping);
+        bool isLive = context.Output.IsTerminal && !context.Get(_plain);
+        await using var display = new ExchangeDisplay(context.Output, isLive);
+        await using var session = new ExchangeSession(plan, settings);
+        var (limit, ended) = (context.Get(_calls), 0);
+        var exchange = await session.OpenAsync(isLive ? null : context.Loggers, raised =>
+        {
+            display.Add(raised);
+            if (raised.Name == "ended" && Interlocked.Increment(ref ended) == limit)
+                _ = done.CancelAsync();
+        });
+
+        var tour = Tour.RunAsync(exchange, TourTalk, done.Token);
+        await display.ShowAsync(exchange, session, done.Token);
+        await tour.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return ExitCode.Done;
+    }
+
+    private ExchangePlan ReadPlan(CommandContext context, LineSettings settings)
+    {
+        string[] more = context.Get(_moreLines) ?? [];
+        bool namesLine = context.Arguments.GetResult("--line") is not null;
+        var defaults = new SpanDefaults(namesLine ? [settings.Line, .. more] : more, () => settings.ToTrunkOptions());
+
+        // A mistake on the command line must not be blamed on a line of the file.
+        defaults.NewOptions().Validate();
+        string? path = context.Arguments.GetValue(_config);
+        if (path is "" || Directory.Exists(path))
+            throw CommandException.BadUsage($"'{path}' is not a file.", "Name a TOML file; 'isdn exchange --sample' prints one.");
+
+        var plan = ExchangeFile.Load(path, defaults);
+        return plan with { Records = context.Get(_records) ?? plan.Records };
+    }
+}

@@ -1,0 +1,81 @@
+using System.Text.Json;
+using IsdnStack.Exchange;
+
+namespace IsdnStack.Cli;
+
+/// <summary>What an exchange is set up with, as it says at its start and for --check.</summary>
+internal static class ExchangeSummary
+{
+    private const int MostListed = 6;
+
+    public static void Print(ExchangePlan plan, Output output)
+    {
+        output.Text("Test numbers", Colour.Bold);
+        foreach (var test in TestNumber.All)
+            output.Text($"  {plan.Tests.Prefix + test.Suffix,-8} {test.Name,-13} {test.Describe(plan)}");
+
+        output.Text("Spans", Colour.Bold);
+        int width = plan.Spans.Max(span => span.Name.Length);
+        foreach (var span in plan.Spans)
+        {
+            var numbers = span.Subscription.Numbers;
+            output.Text($"  {span.Name.PadRight(width)}  {span.Line}, {KindOf(span)}{(numbers.Count > 0 ? $", numbers {List(numbers)}" : "")}");
+        }
+
+        var routes = RoutesOf(plan).GroupBy(route => (route.Destination, route.From)).ToList();
+        if (routes.Count > 0)
+            output.Text("Routes", Colour.Bold);
+        foreach (var route in routes)
+        {
+            var (destination, from) = route.Key;
+            output.Text($"  {List([.. route.Select(each => each.Rule)])}{(from is null ? "" : $" from {from}")} to {destination}"
+                + (destination.Porting is { } porting ? $", ported to {porting.RoutingNumber} ({porting.MethodWord})" : ""));
+        }
+
+        output.Json(json => Write(plan, json));
+    }
+
+    public static string KindOf(SpanPlan span) => span.Pri is { } pri
+        ? $"{SwitchOf(span)} {EventPrinter.SnakeCase(pri.Side)} side"
+        : $"isup {span.Isup!.Signalling.PointCode} to {span.Isup.Signalling.PeerPointCode}";
+
+    private static string? SwitchOf(SpanPlan span) => SpanReader.Switches.FirstOrDefault(choice => choice.Value == span.Pri?.Switch).Word;
+
+    private static IEnumerable<Route> RoutesOf(ExchangePlan plan) =>
+        plan.Router.Routes.Where(route => route.Destination is { Test: null, IsOwnNumber: false });
+
+    private static string List<T>(IReadOnlyList<T> items) =>
+        string.Join(' ', items.Take(MostListed)) + (items.Count > MostListed ? $" and {items.Count - MostListed} more" : "");
+
+    private static void Write(ExchangePlan plan, Utf8JsonWriter json)
+    {
+        json.WriteString("event", "exchange");
+        json.WriteStartObject("test_numbers");
+        foreach (var test in TestNumber.All)
+            json.WriteString(test.Name.Replace('-', '_'), plan.Tests.Prefix + test.Suffix);
+        json.WriteEndObject();
+        WriteAll(json, "spans", plan.Spans, span =>
+        [
+            ("name", span.Name), ("line", span.Line), ("signalling", span.Pri is null ? "isup" : "pri"), ("switch", SwitchOf(span)),
+            ("side", span.Pri?.Side), ("numbers", span.Subscription.Numbers.Select(rule => rule.Pattern).ToArray()),
+        ]);
+        WriteAll(json, "routes", RoutesOf(plan), route =>
+        [
+            ("number", route.Rule.Pattern), ("from", route.From), ("to", route.Destination.Spans.Select(span => span.Name).ToArray()),
+            ("routing_number", route.Destination.Porting?.RoutingNumber), ("method", route.Destination.Porting?.MethodWord),
+        ]);
+    }
+
+    private static void WriteAll<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Func<T, (string, object?)[]> fieldsOf)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            ExchangeDisplay.WriteFields(json, fieldsOf(item));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+}

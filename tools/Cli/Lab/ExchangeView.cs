@@ -1,0 +1,90 @@
+using System.Collections.Concurrent;
+using IsdnStack.Core;
+using IsdnStack.Exchange;
+using Spectre.Console;
+
+namespace IsdnStack.Cli;
+
+/// <summary>The live view of an exchange: its spans, its calls and the latest events, cut to the terminal's size.</summary>
+internal sealed class ExchangeView
+{
+    private const int EventsKept = 100;
+    private const int LeastEvents = 4;
+
+    private readonly ConcurrentQueue<(string Text, Colour Colour)> _events = new();
+
+    public void Add(ExchangeEvent raised)
+    {
+        var colour = raised.Name switch
+        {
+            "link_up" or "connected" => Colour.Green,
+            "link_down" or "refused" => Colour.Red,
+            _ => raised.Call is null ? Colour.Yellow : Colour.Plain,
+        };
+        _events.Enqueue(($"  {DateTime.Now:HH:mm:ss}  {(raised.Call is { } id ? $"call {id}: " : "")}{raised.Span}: {raised.Text}", colour));
+        if (_events.Count > EventsKept)
+            _events.TryDequeue(out _);
+    }
+
+    public IEnumerable<(string Text, Colour Colour)> Lines(LocalExchange exchange, string? fault)
+    {
+        var (width, height) = (Math.Max(AnsiConsole.Profile.Width, 20), AnsiConsole.Profile.Height);
+        int nameWidth = exchange.Spans.Max(span => span.Name.Length);
+        var calls = exchange.GetCalls();
+        List<(string Text, Colour Colour)> lines =
+        [
+            .. TestsOf(exchange.Plan, width),
+            ("Channels (. idle, # busy, - unavailable)", Colour.Bold),
+            .. exchange.Spans.SelectMany(span => RowsOf(span, nameWidth, width)),
+            ($"Calls: {calls.Count} now, {exchange.CallCount} in all", Colour.Bold),
+        ];
+        if (fault is not null)
+            lines.Insert(0, (fault, Colour.Red));
+
+        // The last two rows are for the footer and the cursor.
+        int room = height - lines.Count - 3;
+        lines.AddRange(calls.Take(Math.Max(room - LeastEvents, 1)).Select(call => (RowOf(call, nameWidth), Colour.Cyan)));
+        lines.Add(("Events", Colour.Bold));
+        lines.AddRange(_events.TakeLast(height - lines.Count - 2));
+        return lines.Select(line => (Cut(SafeText.Escape(line.Text), width - 1), line.Colour));
+    }
+
+    private static string Cut(string text, int width) => text.Length <= width ? text : text[..(width - 3)] + "...";
+
+    // The summary scrolls away as the view grows.
+    private static IEnumerable<(string, Colour)> TestsOf(ExchangePlan plan, int width) =>
+        Wrap(string.Join(", ", TestNumber.All.Select(test => $"{plan.Tests.Prefix}{test.Suffix}={test.Name}")), width)
+            .Select(row => (row.Replace('=', ' '), Colour.Plain)).Prepend(("Dial", Colour.Bold));
+
+    private static IEnumerable<(string, Colour)> RowsOf(ExchangeSpan span, int nameWidth, int width)
+    {
+        string? whyDown = span.WhyDown;
+        string map = string.Concat(span.GetChannels().Select(use => use switch { ChannelUse.Idle => '.', ChannelUse.Busy => '#', _ => '-' }));
+        yield return (
+            $"  {span.Name.PadRight(nameWidth)}  {(whyDown is null ? "up  " : "down")}  {map,-30}  {ExchangeSummary.KindOf(span.Plan)}",
+            whyDown is null ? Colour.Green : Colour.Red);
+        foreach (string row in Wrap(whyDown ?? "", width - 2))
+            yield return ("  " + row, Colour.Red);
+    }
+
+    private static string RowOf(ExchangeCall call, int nameWidth)
+    {
+        var age = DateTimeOffset.UtcNow - call.StartTime;
+        return $"  {call.Id,4}  {(int)age.TotalMinutes,2}:{age.Seconds:00}  {call.Leg.Span.Name.PadRight(nameWidth)} {call.Leg.Channels,2}  "
+            + $"{EventPrinter.SnakeCase(call.Phase),-10}  {call.Calling?.Digits ?? "unknown"} > {call.Leg.Offer.Request.Called.Digits}"
+            + (call.Target is { } target ? $"  ({target})" : "");
+    }
+
+    private static List<string> Wrap(string text, int width)
+    {
+        List<string> rows = [];
+        foreach (string word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (rows.Count == 0 || rows[^1].Length + word.Length + 1 >= width)
+                rows.Add(" ");
+            rows[^1] += " " + word;
+        }
+
+        return rows;
+    }
+}

@@ -1,0 +1,87 @@
+using IsdnStack.Certify.Config;
+using IsdnStack.Pbx.Audio;
+
+namespace IsdnStack.Exchange;
+
+/// <summary>Reads an exchange's TOML file. Every mistake is an <see cref="InvalidDataException"/> with the file, line and fix.</summary>
+internal static class ExchangeFile
+{
+    private const int MostSpans = 64;
+
+    /// <summary>A commented file that runs as it is.</summary>
+    public static string Sample
+    {
+        get
+        {
+            using var reader = new StreamReader(typeof(ExchangeFile).Assembly.GetManifestResourceStream("exchange.toml")!);
+            return reader.ReadToEnd();
+        }
+    }
+
+    /// <param name="path">The file; null for an exchange without one.</param>
+    /// <param name="defaults">What the command line says.</param>
+    public static ExchangePlan Load(string? path, SpanDefaults defaults) =>
+        Read(path is null ? TomlSection.Parse("", "") : TomlSection.Load(path), defaults);
+
+    public static ExchangePlan Read(TomlSection file, SpanDefaults defaults)
+    {
+        var (exchange, tests) = (file.Section("exchange"), ReadTests(file.Section("tests")));
+        var routes = new RouteReader(tests);
+        var spans = ReadSpans(file, defaults, routes);
+        var plan = new ExchangePlan(spans, routes.Read(file, spans), tests)
+        {
+            Tones = exchange["tones"]?.AsChoice([.. ToneZone.All.Select(zone => (zone.Country, zone))]),
+            AnswerTimeout = exchange["answer_timeout"]?.AsDelay() ?? TimeSpan.FromMinutes(2),
+            Records = exchange["records"] is { } records ? RecordsOf(records) : null,
+        };
+        file.RejectUnknownKeys();
+        return plan;
+    }
+
+    private static List<SpanPlan> ReadSpans(TomlSection file, SpanDefaults defaults, RouteReader routes)
+    {
+        var reader = new SpanReader(defaults, file.Section("timers"));
+        var sections = file.Sections("span");
+        if (sections.Count > MostSpans)
+            throw sections[MostSpans].Where.Mistake($"An exchange has at most {MostSpans} spans.", "Share them among several exchanges.");
+        if (sections.Count > 0 && defaults.Lines.Count > 0)
+            throw sections[0].Where.Mistake("The file names its own lines.", "Leave out --line and --add-line, or remove every [[span]].");
+
+        var spans = sections.Count > 0 ? [.. sections.Select(reader.Read)] : reader.FromCommandLine();
+        for (int i = 0; i < spans.Count; i++)
+            routes.AddNumbersOf(spans[i], sections.ElementAtOrDefault(i)?["numbers"]?.Where ?? file.Section("tests").Where);
+        return spans;
+    }
+
+    private static TestPlan ReadTests(TomlSection tests) => new(
+        tests["prefix"]?.AsDigits(8) ?? "99",
+        tests["slow_answer"]?.AsDelay() ?? TimeSpan.FromSeconds(20),
+        tests["call_back"]?.AsDelay() ?? TimeSpan.FromSeconds(2),
+        tests["charge_interval"] is { } interval ? WholeSeconds(interval) : TimeSpan.FromSeconds(5),
+        tests["announcement"] is { } announcement ? ClipOf(announcement) : null);
+
+    private static TimeSpan WholeSeconds(TomlValue value) => value.AsDelay() is var time && time.Ticks % TimeSpan.TicksPerSecond == 0
+        ? time
+        : throw value.Where.Mistake($"'{value.Key}' has a fraction of a second.", "Give whole seconds, such as \"5s\".");
+
+    private static string RecordsOf(TomlValue value)
+    {
+        string path = value.AsNewFile();
+        return Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".JSONL"
+            ? path
+            : throw value.Where.Mistake("The format of the call records is not clear from the name.", "End it in .csv or .jsonl.");
+    }
+
+    private static AudioClip ClipOf(TomlValue value)
+    {
+        string path = value.AsPath();
+        try
+        {
+            return AudioClip.Load(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            throw value.Where.Mistake(error.Message, "Name a WAV file, or remove the line.");
+        }
+    }
+}

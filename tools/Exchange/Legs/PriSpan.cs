@@ -1,0 +1,88 @@
+using System.Text.Json;
+using IsdnStack.Core;
+using IsdnStack.Hardware;
+using IsdnStack.Pbx;
+using IsdnStack.Q931;
+
+namespace IsdnStack.Exchange;
+
+internal sealed class PriSpan(SpanPlan plan, Trunk trunk) : ExchangeSpan(plan)
+{
+    public Trunk Trunk => trunk;
+
+    /// <summary>Whether the far end is a network, which may be given restricted numbers and whose own are not screened.</summary>
+    public bool IsTrusted { get; } = new BridgeOptions().IsTrusted(trunk);
+
+    public Privacy Privacy => new(IsTrusted);
+
+    public override CompandingLaw Law => trunk.Law;
+
+    public override string? WhyDown => trunk.Status.Reason;
+
+    public override IReadOnlyList<ChannelUse> GetChannels() =>
+    [
+        .. trunk.GetChannels().Select(channel => channel.State switch
+        {
+            ChannelState.Idle => ChannelUse.Idle,
+            ChannelState.Busy => ChannelUse.Busy,
+            _ => ChannelUse.Unavailable,
+        }),
+    ];
+
+    public override Task RunAsync(Func<Leg, Task> handler, Action<ExchangeEvent> report) =>
+        Task.WhenAll(FollowAsync(report), trunk.ServeAsync(call => TakeRecord(call) ? handler(new PriLeg(this, call)) : Task.CompletedTask));
+
+    public override Leg? TryStart(Offer offer, out CauseValue refusal)
+    {
+        var request = Privacy.Screen(offer.Request) with { Bearer = SetupMapping.InLaw(offer.Request.Bearer!.Value, Law) };
+        try
+        {
+            // What a frame cannot hold goes without the user's data, and then with the numbers alone.
+            refusal = CauseValue.BearerCapabilityNotImplemented;
+            return TryStart(request) ?? TryStart(request with { Elements = [.. request.Elements.Where(each => each is not UserUser)] })
+                ?? TryStart(request with { Elements = [] });
+        }
+        catch (Exception error) when (error is CallFailedException or ObjectDisposedException)
+        {
+            refusal = (error as CallFailedException)?.Cause ?? CauseValue.DestinationOutOfOrder;
+            return null;
+        }
+    }
+
+    public override ValueTask DisposeAsync() => trunk.DisposeAsync();
+
+    /// <summary>The exchange writes the record of a call that it handles. False if the call is over, which the trunk records.</summary>
+    private bool TakeRecord(Call call)
+    {
+        using (trunk.Loop.Enter())
+            return call.IsOnward = !call.Ended.IsCompleted;
+    }
+
+    private PriLeg? TryStart(CallRequest request)
+    {
+        try
+        {
+            using (trunk.Enter())
+            {
+                var call = trunk.StartCall(request);
+                TakeRecord(call);
+                return new PriLeg(this, call);
+            }
+        }
+        catch (Exception error) when (error is ArgumentException or RequestRefusedException)
+        {
+            return null;
+        }
+    }
+
+    private async Task FollowAsync(Action<ExchangeEvent> report)
+    {
+        await foreach (var update in trunk.Updates())
+        {
+            if (update.Status is null)
+                report(new ExchangeEvent(JsonNamingPolicy.SnakeCaseLower.ConvertName(update.Kind.ToString()), Name, update.ToString()));
+            else if (update.Status.Fault is not (TrunkFault.Closed or TrunkFault.Establishing))
+                report(LinkEvent(update.Status.Reason));
+        }
+    }
+}

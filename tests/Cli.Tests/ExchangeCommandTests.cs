@@ -10,7 +10,8 @@ public class ExchangeCommandTests
     {
         var result = Isdn.Run("exchange", "--calls", "3").EnsureSuccess();
 
-        Assert.That(result.Lines, Has.Some.Match(@"9902 +echo").And.Some.Contain("call 2: line1: connected").And.Some.Contain("User busy (17)"));
+        Assert.That(result.Lines,
+            Has.Some.Match(@"9902 +echo").And.Some.Contain("call 2: line1: connected").And.Some.Contain("User busy (17)"));
         Assert.That(result.Lines, Has.None.Contain('\e'));
     }
 
@@ -26,16 +27,19 @@ public class ExchangeCommandTests
 
         Assert.That(events[0].GetProperty("test_numbers").GetProperty("call_back").GetString(), Is.EqualTo("9908"));
         Assert.That(
-            events.Where(each => each.GetProperty("event").ValueEquals("ended")).Take(6).Select(each => each.GetProperty("answered").GetBoolean()),
+            events.Where(each => each.GetProperty("event").ValueEquals("ended")).Take(6)
+                .Select(each => each.GetProperty("answered").GetBoolean()),
             Is.EqualTo(Enumerable.Repeat(true, 6)));
         Assert.That(
             Csv.Read(folder.PathOf("calls.csv")).Take(6).Select(record => $"{record["onward_trunk"]} {record["onward_called"]}"),
             Is.EqualTo(new[] { "office 122", "shop 5550202", "carrier 2", "carrier 5550150", "carrier 5550151", "carrier 5550152" }));
         Assert.That(
-            Tshark.Read(folder.PathOf("lab-carrier.pcap"), ["isup.called"]).Select(row => row["isup.called"]).Where(called => called.Length > 0),
+            Tshark.Read(folder.PathOf("lab-carrier.pcap"), ["isup.called"]).Select(row => row["isup.called"])
+                .Where(called => called.Length > 0),
             Is.EqualTo(new[] { "2F", "1801", "18025550151F", "5550152F" }));
         Assert.That(
-            Tshark.Read(folder.PathOf("lab-shop.pcap"), ["q931.called_party_number.digits"]).SelectMany(row => row.Values), Does.Contain("5550202"));
+            Tshark.Read(folder.PathOf("lab-shop.pcap"), ["q931.called_party_number.digits"]).SelectMany(row => row.Values),
+                Does.Contain("5550202"));
     }
 
     [Test]

@@ -67,10 +67,12 @@ public class ExchangeFileTests
     [Test]
     public void The_sample_reads_the_same_however_it_was_saved([Values("utf-8", "utf-16", "utf-16BE", "latin1")] string encoding)
     {
-        var plan = Load(ExchangeFile.Sample.Replace("shop", "café", StringComparison.Ordinal).ReplaceLineEndings("\r\n"), Encoding.GetEncoding(encoding));
+        var plan = Load(ExchangeFile.Sample.Replace("shop", "café", StringComparison.Ordinal).ReplaceLineEndings("\r\n"),
+            Encoding.GetEncoding(encoding));
 
         Assert.That(plan.Spans.Select(span => span.Name), Is.EqualTo(new[] { "office", "café", "carrier" }));
-        Assert.That(plan.Spans[1].Pri!.Timers.Select(timer => $"{timer.Key} {timer.Value.Seconds}"), Is.EquivalentTo(new[] { "T302 5", "T310 20" }));
+        Assert.That(plan.Spans[1].Pri!.Timers.Select(timer => $"{timer.Key} {timer.Value.Seconds}"),
+            Is.EquivalentTo(new[] { "T302 5", "T310 20" }));
         Assert.That(plan.Spans[2].Isup!.Signalling.Timers[Ss7Timer.T7], Is.EqualTo(TimeSpan.FromSeconds(30)));
     }
 
@@ -99,7 +101,8 @@ public class ExchangeFileTests
         {
             var (first, last) = (Math.Min(one, other), Math.Max(one, other));
             NumberRule[] rules = [.. NumberRange.Patterns($"{first:000}-{last:000}").Select(pattern => new NumberRule(pattern))];
-            return Enumerable.Range(0, 1000).All(each => rules.Count(rule => rule.Matches($"{each:000}")) == (each >= first && each <= last ? 1 : 0));
+            return Enumerable.Range(0, 1000)
+                .All(each => rules.Count(rule => rule.Matches($"{each:000}")) == (each >= first && each <= last ? 1 : 0));
         },
         seed: "0N0XIzNsQ0O2", iter: 30, threads: 1);
 

@@ -61,11 +61,13 @@ public class InterworkingTests
         Assert.That((await caller.UpdateAsync(CallEventKind.Progress)).IsInBand);
         await Waiting.AssertCarriesAsync(called.Audio, caller.Audio, '1');
 
-        called.Send(IsupMessages.AddressComplete().Set(P.BackwardCallIndicators, new() { Status = CalledPartyStatus.SubscriberFree, IsIsupAllTheWay = true }));
+        called.Send(IsupMessages.AddressComplete()
+            .Set(P.BackwardCallIndicators, new() { Status = CalledPartyStatus.SubscriberFree, IsIsupAllTheWay = true }));
         var alerting = (await caller.UpdateAsync(CallEventKind.Alerting)).Message!;
         Assert.That(alerting.Get<ProgressIndicator>()?.Description, Is.EqualTo(ProgressDescription.DestinationNotIsdn));
 
-        called.Send(IsupMessages.Answer().Set(P.ConnectedNumber, new IsupAddress("778")).Set(P.UserToUserInformation, "\u0004ok"u8.ToArray()));
+        called.Send(
+            IsupMessages.Answer().Set(P.ConnectedNumber, new IsupAddress("778")).Set(P.UserToUserInformation, "\u0004ok"u8.ToArray()));
         var connect = (await caller.UpdateAsync(CallEventKind.Connected)).Message!;
         Assert.That((caller.Connected?.Digits, connect.Get<UserUser>()?.Text), Is.EqualTo(("778", "ok")));
         await Waiting.AssertCarriesAsync(caller.Audio, called.Audio, '2');
@@ -85,19 +87,24 @@ public class InterworkingTests
 
         // A called subaddress and a high layer compatibility, around a channel identification that has no business there.
         byte[] transport = [0x18, 3, 0xA9, 0x83, 0x89, 0x71, 3, 0x80, 0x50, 0x37, 0x7D, 2, 0x91, 0x84];
-        var caller = lab.Carrier.StartCall(IsupMessages.InitialAddress("5550123F", "777").Set(P.TransmissionMedium, TransmissionMedium.Audio3100)
+        var caller =
+            lab.Carrier.StartCall(IsupMessages.InitialAddress("5550123F", "777").Set(P.TransmissionMedium, TransmissionMedium.Audio3100)
             .Set(P.ForwardCallIndicators, default(ForwardCallIndicators)).Set(P.AccessTransport, transport)
             .Set(P.UserToUserInformation, "\u0004hi"u8.ToArray()).Set(P.RedirectingNumber, new IsupAddress("888"))
-            .Set(P.RedirectionInformation, new RedirectionInformation { Indicator = RedirectingIndicator.Diverted, Reason = RedirectingReason.NoReply })
+            .Set(P.RedirectionInformation,
+                new RedirectionInformation { Indicator = RedirectingIndicator.Diverted, Reason = RedirectingReason.NoReply })
             .Set(P.OptionalForwardCallIndicators, new OptionalForwardCallIndicators { RequestsConnectedNumber = true }));
         var called = await lab.Pbx.NextCallAsync();
         string setup = Convert.ToHexStringLower(called.Setup.Octets);
         Assert.That(called.Called, Is.EqualTo(new CalledPartyNumber("5550123", NumberType.National, NumberingPlan.Isdn)));
         Assert.That(
             called.Calling,
-            Is.EqualTo(new CallingPartyNumber("777", NumberType.National, NumberingPlan.Isdn, Presentation.Allowed, Screening.NetworkProvided)));
-        Assert.That(called.Setup.Get<RedirectingNumber>(), Has.Property("Digits").EqualTo("888").And.Property("Reason").EqualTo(RedirectionReason.NoReply));
-        Assert.That(setup, Does.Contain("04039090a3").And.Contain("1e028481").And.Contain("7103805037").And.Contain("7d029184").And.Contain("7e03046869"));
+            Is.EqualTo(
+                new CallingPartyNumber("777", NumberType.National, NumberingPlan.Isdn, Presentation.Allowed, Screening.NetworkProvided)));
+        Assert.That(called.Setup.Get<RedirectingNumber>(),
+            Has.Property("Digits").EqualTo("888").And.Property("Reason").EqualTo(RedirectionReason.NoReply));
+        Assert.That(setup,
+            Does.Contain("04039090a3").And.Contain("1e028481").And.Contain("7103805037").And.Contain("7d029184").And.Contain("7e03046869"));
         Assert.That(setup, Does.Not.Contain("1803a98389"));
 
         called.Alert();
@@ -116,7 +123,8 @@ public class InterworkingTests
         Assert.That((disconnect.Cause, disconnect.Message?.Get<UserUser>()?.Text), Is.EqualTo((CauseValue.Preemption, "bye")));
         await lab.IdleAsync();
         var record = (await lab.RecordsAsync()).Single();
-        Assert.That((record["trunk"], record["calling"], record["onward_trunk"], record["cause"]), Is.EqualTo(("carrier", "777", "office", "8")));
+        Assert.That((record["trunk"], record["calling"], record["onward_trunk"], record["cause"]),
+            Is.EqualTo(("carrier", "777", "office", "8")));
     }
 
     [Test]
@@ -131,7 +139,8 @@ public class InterworkingTests
         (await lab.Carrier.NextCallAsync()).Send(IsupMessages.Answer().Set(P.ConnectedNumber, secret));
         await caller.WaitForAnswerAsync().Soon();
 
-        Assert.That((offered.Calling?.Presentation, caller.Connected?.Presentation), Is.EqualTo((Presentation.Restricted, Presentation.Restricted)));
+        Assert.That((offered.Calling?.Presentation, caller.Connected?.Presentation),
+            Is.EqualTo((Presentation.Restricted, Presentation.Restricted)));
         Assert.That(lab.FramesSentOn("office").Where(frame => frame.AsSpan().IndexOf("424242"u8) >= 0), Is.Empty);
     }
 
@@ -169,7 +178,8 @@ public class InterworkingTests
     {
         await using var lab = await Lab.OpenAsync(Network);
 
-        Assert.That(await lab.Pbx.StartCall(new CallRequest("0777") { Bearer = BearerCapability.Multirate(2) }).CauseAsync(), Is.EqualTo(65));
+        Assert.That(await lab.Pbx.StartCall(new CallRequest("0777") { Bearer = BearerCapability.Multirate(2) }).CauseAsync(),
+            Is.EqualTo(65));
         Assert.That(await lab.Pbx.StartCall(new CallRequest("077A")).CauseAsync(), Is.EqualTo(28));
         await lab.IdleAsync();
     }
@@ -205,7 +215,8 @@ public class InterworkingTests
     public async Task Hanging_up_at_any_moment_leaves_nothing_stuck([Values] bool isFromIsup)
     {
         await using var lab = await Lab.OpenAsync(Network);
-        _ = lab.Pbx.ServeAsync(call => call.Alert() ? Task.WhenAll(call.AnswerAsync(), Task.Delay(call.Reference % 3)) : Task.CompletedTask);
+        _ = lab.Pbx.ServeAsync(
+            call => call.Alert() ? Task.WhenAll(call.AnswerAsync(), Task.Delay(call.Reference % 3)) : Task.CompletedTask);
         _ = lab.Carrier.ServeAsync(call => call.Alert() && call.Answer() ? Task.Delay(call.Cic % 3) : Task.CompletedTask);
 
         await Parallel.ForAsync(0, 300, new ParallelOptions { MaxDegreeOfParallelism = 6 }, async (index, stop) =>

@@ -118,7 +118,8 @@ internal sealed class Lab : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Exchange.DisposeAsync().AsTask().Soon();
-        await Task.WhenAll([.. _pris.Values.Select(end => end.DisposeAsync().AsTask()), .. _links.Values.Select(end => end.DisposeAsync().AsTask())]);
+        await Task.WhenAll(
+            [.. _pris.Values.Select(end => end.DisposeAsync().AsTask()), .. _links.Values.Select(end => end.DisposeAsync().AsTask())]);
         _records.Dispose();
         _folder.Dispose();
     }
@@ -134,11 +135,13 @@ internal sealed class Lab : IAsyncDisposable
     {
         var cable = new VirtualSpan(span.Isup?.LineOptions ?? new LineOptions { Span = SwitchProfile.For(span.Pri!.Switch).Span });
         if (span.Pri is { } pri)
-            _pris[span.Name] = Trunk.Open(Patient(new() { Switch = pri.Switch, Side = pri.Side.Opposite(), Channels = pri.Channels }), cable.Far);
+            _pris[span.Name] =
+                Trunk.Open(Patient(new() { Switch = pri.Switch, Side = pri.Side.Opposite(), Channels = pri.Channels }), cable.Far);
         else
             _links[span.Name] = IsupTrunk.Open(span.Isup! with { Signalling = Mirror(span.Isup.Signalling) }, cable.Far);
         return cable.Near;
 
-        static Ss7Options Mirror(Ss7Options options) => options with { PointCode = options.PeerPointCode, PeerPointCode = options.PointCode };
+        static Ss7Options Mirror(Ss7Options options) =>
+            options with { PointCode = options.PeerPointCode, PeerPointCode = options.PointCode };
     }
 }

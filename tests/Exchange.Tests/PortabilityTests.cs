@@ -91,7 +91,8 @@ public class PortabilityTests
     {
         0 => IsupMessages.InitialAddress("").Set(P.CalledDirectoryNumber, new IsupAddress(number))
             .Set(P.CalledPartyNumber, new IsupAddress(routingNumber) { Nature = (NatureOfAddress)6 }),
-        1 => IsupMessages.InitialAddress("").Set(P.CalledPartyNumber, new IsupAddress(routingNumber + number) { Nature = (NatureOfAddress)8 }),
+        1 => IsupMessages.InitialAddress("")
+            .Set(P.CalledPartyNumber, new IsupAddress(routingNumber + number) { Nature = (NatureOfAddress)8 }),
         _ => IsupMessages.InitialAddress(number).Set(P.NetworkRoutingNumber, new NetworkRoutingNumber(routingNumber)),
     };
 }

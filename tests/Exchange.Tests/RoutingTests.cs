@@ -13,7 +13,8 @@ public class RoutingTests
         await using var lab = await Lab.OpenAsync(Lab.Office + Lab.Shop + "deliver_digits = 4");
         var caller = lab.Pbx.StartCall(new CallRequest("5550234") { Calling = new("5550101") });
         var called = await lab.Pri("shop").NextCallAsync();
-        Assert.That((called.Called.Digits, called.Calling?.Digits, called.Bearer.Layer1), Is.EqualTo(("0234", "5550101", Layer1Protocol.MuLaw)));
+        Assert.That((called.Called.Digits, called.Calling?.Digits, called.Bearer.Layer1),
+            Is.EqualTo(("0234", "5550101", Layer1Protocol.MuLaw)));
 
         await called.AnswerAsync().Soon();
         await Waiting.AssertCarriesAsync(caller.Audio, called.Audio, '4');
@@ -106,7 +107,8 @@ public class RoutingTests
     public async Task A_route_overflows_from_a_full_trunk_to_the_next_and_then_gives_cause_34()
     {
         await using var lab = await Lab.OpenAsync(
-            Lab.Office + Lab.Shop + "channels = \"1\"\n" + Lab.Isup("carrier", "channels = \"1\"") + Lab.Route("0.", "[\"carrier\", \"shop\"]"));
+            Lab.Office + Lab.Shop + "channels = \"1\"\n" + Lab.Isup("carrier", "channels = \"1\"") + Lab.Route("0.",
+                "[\"carrier\", \"shop\"]"));
 
         lab.Pbx.StartCall(new CallRequest("01"));
         Assert.That((await lab.Carrier.NextCallAsync()).Called.Number, Is.EqualTo("01"));

@@ -181,7 +181,8 @@ public class TestNumberTests
     public async Task An_isup_trunk_reaches_them_in_overlap()
     {
         await using var lab = await Lab.OpenAsync(Lab.Isup("carrier"));
-        var (echo, announced) = (lab.Carrier.StartCall(IsupMessages.InitialAddress("99")), lab.Carrier.StartCall(IsupMessages.InitialAddress("9906")));
+        var (echo, announced) =
+            (lab.Carrier.StartCall(IsupMessages.InitialAddress("99")), lab.Carrier.StartCall(IsupMessages.InitialAddress("9906")));
         echo.Send(IsupMessages.SubsequentAddress("02"));
 
         await echo.WaitForAnswerAsync().Soon();

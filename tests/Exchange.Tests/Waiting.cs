@@ -55,7 +55,8 @@ internal static class Waiting
             await audio.Stream.ReadExactlyAsync(octets, limit.Token);
             G711.Decode(octets, samples, audio.Law);
             double Part(Func<double, double> wave) => samples.Select((sample, at) => sample * wave(2 * Math.PI * hertz * at / 8000)).Sum();
-            share = 2 * (Math.Pow(Part(Math.Sin), 2) + Math.Pow(Part(Math.Cos), 2)) / samples.Length / samples.Sum(each => 1 + Math.Pow(each, 2));
+            double power = 2 * (Math.Pow(Part(Math.Sin), 2) + Math.Pow(Part(Math.Cos), 2)) / samples.Length;
+            share = power / samples.Sum(each => 1 + Math.Pow(each, 2));
         }
         while (share < 0.95);
     }

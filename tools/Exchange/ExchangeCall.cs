@@ -21,6 +21,7 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
 {
     private readonly Lock _gate = new();
     private Leg? _onward;
+    private CalledPartyNumber _onwardNumber;
     private int _attempts;
 
     public LocalExchange Exchange => exchange;
@@ -88,7 +89,7 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
             Reach(step.Kind == StepKind.Answer ? CallPhase.Connected : CallPhase.Alerting);
     }
 
-    public void NoteOnward(Leg onward) => (_onward, _attempts) = (onward, _attempts + 1);
+    public void NoteOnward(Leg onward, CalledPartyNumber number) => (_onward, _onwardNumber, _attempts) = (onward, number, _attempts + 1);
 
     public void Send(Step step)
     {
@@ -119,7 +120,7 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
             _ = UseAudioAsync(audio => audio.BridgeAsync(other, stop));
     }
 
-    /// <summary>Does nothing on a line with signalling only. A call without its speech path is worse than none, so a fault clears it.</summary>
+    /// <summary>Does nothing on a line without audio. A call without its speech path is worse than none, so a fault clears it.</summary>
     public async Task UseAudioAsync(Func<CallAudio, Task> use)
     {
         try
@@ -174,7 +175,7 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
                 Connected = onward.Connected,
                 OnwardTrunk = onward.Trunk,
                 OnwardChannels = onward.Channels,
-                OnwardCalled = onward.Called,
+                OnwardCalled = _onwardNumber,
                 OnwardAnswerTime = onward.AnswerTime,
                 OnwardAttempts = _attempts,
             };

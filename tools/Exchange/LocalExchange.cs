@@ -100,8 +100,9 @@ internal sealed class LocalExchange : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        // A trunk that closes would refuse an unanswered call with cause 21, which blames the called party.
         _closing.TrySetResult();
-        foreach (var call in _calls.Values.Where(call => call.Leg is IsupLeg || !call.Leg.IsAnswered))
+        foreach (var call in _calls.Values)
             call.Release(call.Leg.IsAnswered ? CauseValue.NormalClearing : CauseValue.TemporaryFailure);
         await Task.WhenAll(_spans.Select(span => span.DisposeAsync().AsTask()));
         await _running;
@@ -136,11 +137,12 @@ internal sealed class LocalExchange : IAsyncDisposable
         }
         finally
         {
-            call.Release(CauseValue.TemporaryFailure);
+            call.Release(leg.IsClearing ? CauseValue.NormalClearing : CauseValue.TemporaryFailure);
             await call.WaitForHangUpAsync();
             _calls.TryRemove(call.Id, out _);
             var record = call.Finish();
-            _options.Records?.Write(record);
+            if (!leg.IsRecorded)
+                _options.Records?.Write(record);
         }
     }
 }

@@ -9,6 +9,9 @@ internal sealed class IncomingQueue<TCall>(int limit)
 {
     private readonly Channel<TCall> _calls = Channel.CreateBounded<TCall>(limit);
 
+    /// <summary>Whether those calls are handed out too while there is room, for an exchange that reports every attempt.</summary>
+    public bool KeepsAbandoned { get; set; }
+
     /// <summary>
     /// Whether another call fits, once the abandoned ones are gone. Called under the trunk's lock, so there is one writer.
     /// </summary>
@@ -37,7 +40,7 @@ internal sealed class IncomingQueue<TCall>(int limit)
         {
             while (!cancellationToken.IsCancellationRequested && _calls.Reader.TryRead(out var call))
             {
-                if (!call.IsClearing)
+                if (KeepsAbandoned || !call.IsClearing)
                     yield return call;
             }
         }

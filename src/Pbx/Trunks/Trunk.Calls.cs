@@ -88,6 +88,8 @@ public sealed partial class Trunk
             ? TryWaitUntilUpAsync(left, cancellationToken)
             : Task.CompletedTask;
 
+    internal void KeepAbandonedCalls() => _incoming.KeepsAbandoned = true;
+
     internal void Forget(Call call)
     {
         Accounts.OnEnded(call);

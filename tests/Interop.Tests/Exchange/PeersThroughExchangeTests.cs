@@ -125,7 +125,8 @@ public sealed class PeersThroughExchangeTests : IAsyncDisposable
     private static void Send(PeerProcess peer, JsonElement call, string handle, params string[] commands)
     {
         foreach (string command in commands)
-            peer.Send((command.Contains('{', StringComparison.Ordinal) ? command : command + " {0}").Replace("{0}", Read(call, handle), StringComparison.Ordinal));
+            peer.Send((command.Contains('{', StringComparison.Ordinal) ? command : command + " {0}")
+                .Replace("{0}", Read(call, handle), StringComparison.Ordinal));
     }
 
     private static async Task UntilAsync(Func<bool> condition)
@@ -135,7 +136,8 @@ public sealed class PeersThroughExchangeTests : IAsyncDisposable
             await Task.Delay(10, limit.Token);
     }
 
-    private Task IdleAsync() => UntilAsync(() => _exchange!.Spans.SelectMany(span => span.GetChannels()).All(use => use == ChannelUse.Idle));
+    private Task IdleAsync() =>
+        UntilAsync(() => _exchange!.Spans.SelectMany(span => span.GetChannels()).All(use => use == ChannelUse.Idle));
 
     private async Task OpenAsync(string switchType, params string[] options)
     {

@@ -22,13 +22,15 @@ internal sealed class ExchangeCommand
         Description = "A further line, with the same settings as --line. May be repeated.",
     };
 
-    private readonly Option<string> _records = new("--records") { HelpName = "FILE", Description = "Add call records to a .csv or .jsonl file." };
+    private readonly Option<string> _records =
+        new("--records") { HelpName = "FILE", Description = "Add call records to a .csv or .jsonl file." };
     private readonly Option<bool> _check = new("--check") { Description = "Check CONFIG and say what it sets up, without opening a line." };
     private readonly Option<bool> _sample = new("--sample") { Description = "Print a commented CONFIG to start from." };
     private readonly Option<bool> _plain = new("--plain") { Description = "Print a line for each event, in place of the live view." };
 
     private readonly Option<int?> _calls =
-        new Option<int?>("--calls") { HelpName = "N", Description = "Stop when this many calls have ended." }.ParsedBy(text => Values.Integer(text, 1));
+        new Option<int?>("--calls") { HelpName = "N",
+            Description = "Stop when this many calls have ended." }.ParsedBy(text => Values.Integer(text, 1));
 
     private readonly Command _command;
     private readonly LineArguments _line;

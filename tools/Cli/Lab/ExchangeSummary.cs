@@ -18,8 +18,8 @@ internal static class ExchangeSummary
         int width = plan.Spans.Max(span => span.Name.Length);
         foreach (var span in plan.Spans)
         {
-            var numbers = span.Subscription.Numbers;
-            output.Text($"  {span.Name.PadRight(width)}  {span.Line}, {KindOf(span)}{(numbers.Count > 0 ? $", numbers {List(numbers)}" : "")}");
+            string numbers = span.Subscription.Numbers is { Count: > 0 } own ? $", numbers {List(own)}" : "";
+            output.Text($"  {span.Name.PadRight(width)}  {span.Line}, {KindOf(span)}{numbers}");
         }
 
         var routes = RoutesOf(plan).GroupBy(route => (route.Destination, route.From)).ToList();

@@ -21,7 +21,8 @@ internal sealed class ExchangeView
             "link_down" or "refused" => Colour.Red,
             _ => raised.Call is null ? Colour.Yellow : Colour.Plain,
         };
-        _events.Enqueue(($"  {DateTime.Now:HH:mm:ss}  {(raised.Call is { } id ? $"call {id}: " : "")}{raised.Span}: {raised.Text}", colour));
+        string call = raised.Call is { } id ? $"call {id}: " : "";
+        _events.Enqueue(($"  {DateTime.Now:HH:mm:ss}  {call}{raised.Span}: {raised.Text}", colour));
         if (_events.Count > EventsKept)
             _events.TryDequeue(out _);
     }
@@ -59,7 +60,8 @@ internal sealed class ExchangeView
     private static IEnumerable<(string, Colour)> RowsOf(ExchangeSpan span, int nameWidth, int width)
     {
         string? whyDown = span.WhyDown;
-        string map = string.Concat(span.GetChannels().Select(use => use switch { ChannelUse.Idle => '.', ChannelUse.Busy => '#', _ => '-' }));
+        string map =
+            string.Concat(span.GetChannels().Select(use => use switch { ChannelUse.Idle => '.', ChannelUse.Busy => '#', _ => '-' }));
         yield return (
             $"  {span.Name.PadRight(nameWidth)}  {(whyDown is null ? "up  " : "down")}  {map,-30}  {ExchangeSummary.KindOf(span.Plan)}",
             whyDown is null ? Colour.Green : Colour.Red);
@@ -70,7 +72,8 @@ internal sealed class ExchangeView
     private static string RowOf(ExchangeCall call, int nameWidth)
     {
         var age = DateTimeOffset.UtcNow - call.StartTime;
-        return $"  {call.Id,4}  {(int)age.TotalMinutes,2}:{age.Seconds:00}  {call.Leg.Span.Name.PadRight(nameWidth)} {call.Leg.Channels,2}  "
+        return $"  {call.Id,4}  {(int)age.TotalMinutes,2}:{age.Seconds:00}  "
+            + $"{call.Leg.Span.Name.PadRight(nameWidth)} {call.Leg.Channels,2}  "
             + $"{EventPrinter.SnakeCase(call.Phase),-10}  {call.Calling?.Digits ?? "unknown"} > {call.Leg.Offer.Request.Called.Digits}"
             + (call.Target is { } target ? $"  ({target})" : "");
     }

@@ -15,7 +15,7 @@ internal sealed class Ss7Arguments
     private readonly Option<int?> _peer = PointCode("--peer-pc", "The other exchange's point code.");
 
     private readonly Option<NetworkIndicator?> _network = new Option<NetworkIndicator?>("--network") { Description = "Default national." }
-        .OneOf(Ss7Settings.Networks);
+        .OneOf([.. Ss7Settings.Networks.Select(choice => (choice.Word, (NetworkIndicator?)choice.Value))]);
 
     private readonly Option<IsupProfile> _profile =
         new Option<IsupProfile>("--profile") { Description = "The variety of ISUP (default itu)." }

@@ -18,7 +18,7 @@ internal static class NumberRange
         return isRange
             ? [.. Cover("", first, last)]
             : throw new FormatException(
-                $"{Spelling.Quote(text)} is not a range. Write both ends in full, the lower first, as 5550100-5550149; a number has no dash.");
+                $"{Spelling.Quote(text)} is not a range. Write both ends in full, as 5550100-5550149, or a number without a dash.");
     }
 
     private static IEnumerable<string> Cover(string start, string first, string last)

@@ -41,11 +41,10 @@ internal sealed class RouteReader
         : throw new FormatException($"{Spelling.Quote(text)} is not a routing number. Give 1 to {LongestRoutingNumber} of 0-9 and A-E.");
 
     private static SpanPlan[] Named(TomlValue value, IReadOnlyList<SpanPlan> spans) =>
-    [
-        .. value.AsItems().Select(item => item.As(name => spans.FirstOrDefault(span => span.Name == name)
-            ?? throw new FormatException($"There is no span {Spelling.Quote(name)}. {Spelling.Suggest(name, spans.Select(span => span.Name))}")))
-            .Distinct(),
-    ];
+        [.. value.AsItems().Select(item => item.As(name => Named(name, spans))).Distinct()];
+
+    private static SpanPlan Named(string name, IReadOnlyList<SpanPlan> spans) => spans.FirstOrDefault(span => span.Name == name)
+        ?? throw new FormatException($"There is no span {Spelling.Quote(name)}. {Spelling.Suggest(name, spans.Select(span => span.Name))}");
 
     private static NumberRule Rewriting(NumberRule rule, TomlSection route)
     {
@@ -83,7 +82,8 @@ internal sealed class RouteReader
         if (destination.Spans.FirstOrDefault(span => span.Isup is null) is { } pri)
             throw to.Where.Mistake($"{pri} is a PRI, which carries no routing number.", "Name a span with signalling = \"isup\".");
         if (own.Contains(destination.Porting.RoutingNumber))
-            throw routing.Where.Mistake("That is this exchange's own routing number.", "Put numbers that came here in their span's 'numbers'.");
+            throw routing.Where.Mistake("That is this exchange's own routing number.",
+                "Put numbers that came here in their span's 'numbers'.");
         foreach (var rule in numbers.AsNumbers())
             Add(new Route(rule, destination), numbers.Where);
     }

@@ -163,7 +163,8 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
         if (subscription.Screening == ScreeningMode.Replace)
             span.Required("default_number", "\"5550100\", which replaces a wrong one");
         if (subscription is { DefaultNumber: { } number, Numbers.Count: > 0 } && !subscription.Owns(number))
-            throw span["default_number"]!.Where.Mistake($"{number} is not one of this span's numbers.", "Choose one, or add it to 'numbers'.");
+            throw span["default_number"]!.Where.Mistake($"{number} is not one of this span's numbers.",
+                "Choose one, or add it to 'numbers'.");
         return subscription;
     }
 

@@ -28,14 +28,15 @@ internal static class AccessTransport
     }
 
     /// <summary>
-    /// What a message has for the access. Only elements that belong there are taken, so that the far end cannot slip in a channel or number.
+    /// What a message has for the access. Only elements that belong there are taken, so that no channel or number can be slipped in.
     /// </summary>
     /// <param name="message">The message.</param>
     /// <param name="progress">What its own indicators say. A Q.931 message has room for two in all.</param>
     public static List<IElement> ElementsOf(IsupMessage message, params IEnumerable<ProgressDescription?> progress)
     {
         var carried = new ElementEnumerator(message.Get(P.AccessTransport).GetValueOrDefault().Span);
-        var own = progress.OfType<ProgressDescription>().Select(what => new ProgressIndicator(what, Core.CauseLocation.RemotePublicNetwork));
+        var own =
+            progress.OfType<ProgressDescription>().Select(what => new ProgressIndicator(what, Core.CauseLocation.RemotePublicNetwork));
         bool isForward = message.Type == IsupMessageType.InitialAddress;
         bool isAnswer = message.Type is IsupMessageType.Answer or IsupMessageType.Connect;
         List<IElement> elements = [.. own.Concat(carried.GetAll<ProgressIndicator>()).DistinctBy(each => each.Description).Take(2)];

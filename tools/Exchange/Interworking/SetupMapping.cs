@@ -58,9 +58,10 @@ internal static class SetupMapping
     public static CallRequest ToAccess(IsupMessage iam, CompandingLaw law)
     {
         var forward = iam.Get(P.ForwardCallIndicators).GetValueOrDefault();
-        var elements = AccessTransport.ElementsOf(
-            iam,
-            !forward.IsIsupAllTheWay ? ProgressDescription.NotEndToEndIsdn : !forward.IsIsdnAccess ? ProgressDescription.OriginNotIsdn : null);
+        ProgressDescription? interworking = !forward.IsIsupAllTheWay ? ProgressDescription.NotEndToEndIsdn
+            : !forward.IsIsdnAccess ? ProgressDescription.OriginNotIsdn
+            : null;
+        var elements = AccessTransport.ElementsOf(iam, interworking);
         if (Numbers.Party(iam.Get(P.RedirectingNumber)) is { } from)
         {
             var how = iam.Get(P.RedirectionInformation);

@@ -25,7 +25,7 @@ internal sealed class Transit(ExchangeCall call)
                 continue;
             }
 
-            call.NoteOnward(onward);
+            call.NoteOnward(onward, offer.Request.Called);
             failure = await RelayAsync(onward);
             if (_hasReachedParty || !BlamesRoute(onward.End))
                 break;
@@ -63,7 +63,7 @@ internal sealed class Transit(ExchangeCall call)
         {
             await attempt.CancelAsync();
             await forward.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            onward.Send(Step.Release(CauseValue.NormalUnspecified));
+            onward.Send(Step.Release(CauseValue.NormalClearing));
         }
     }
 
@@ -83,7 +83,9 @@ internal sealed class Transit(ExchangeCall call)
             }
 
             _hasReachedParty |= step.Kind is StepKind.Alerting or StepKind.Answer;
-            if (step.Kind == StepKind.Alerting && !isJoined)
+
+            // Only the called side's audio ends a ringing tone, so without that the caller's own equipment must make it.
+            if (step.Kind == StepKind.Alerting && !isJoined && onward.HasAudio)
                 call.Ring(step.Elements);
             else
                 call.Send(step);

@@ -23,8 +23,11 @@ internal sealed class IsupSpan(SpanPlan plan, IsupTrunk trunk) : ExchangeSpan(pl
         ];
     }
 
-    public override Task RunAsync(Func<Leg, Task> handler, Action<ExchangeEvent> report) =>
-        Task.WhenAll(FollowAsync(report), trunk.ServeAsync(call => handler(new IsupLeg(this, call))));
+    public override Task RunAsync(Func<Leg, Task> handler, Action<ExchangeEvent> report)
+    {
+        trunk.KeepAbandonedCalls();
+        return Task.WhenAll(FollowAsync(report), trunk.ServeAsync(call => handler(new IsupLeg(this, call))));
+    }
 
     public override Leg? TryStart(Offer offer, out CauseValue refusal)
     {

@@ -8,6 +8,9 @@ internal abstract class Leg(ExchangeSpan span)
 {
     public ExchangeSpan Span => span;
 
+    /// <summary>Whether its trunk has written its record already.</summary>
+    public bool IsRecorded { get; init; }
+
     /// <summary>What its SETUP or IAM asks for, with every digit so far.</summary>
     public abstract Offer Offer { get; }
 

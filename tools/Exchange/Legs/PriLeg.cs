@@ -128,7 +128,8 @@ internal sealed class PriLeg(PriSpan span, Call call) : Leg(span)
         {
             var party = step.Find<ConnectedNumber>();
             bool isHidden = span.Privacy.Hides(party?.Presentation);
-            var others = step.Elements.Where(element => element is not (ConnectedNumber or Cause) && !(isHidden && element is ConnectedSubaddress));
+            var others =
+                step.Elements.Where(element => element is not (ConnectedNumber or Cause) && !(isHidden && element is ConnectedSubaddress));
             Relay.Send([.. Relay.Present(span.Privacy.Screen(party)), .. others], elements => call.AnswerAsync(elements));
         }
         else if (step.Kind == StepKind.Alerting && call.State is not (CallState.CallReceived or CallState.CallDelivered))

@@ -13,6 +13,8 @@ internal sealed class PriSpan(SpanPlan plan, Trunk trunk) : ExchangeSpan(plan)
     /// <summary>Whether the far end is a network, which may be given restricted numbers and whose own are not screened.</summary>
     public bool IsTrusted { get; } = new BridgeOptions().IsTrusted(trunk);
 
+    public bool HasAudio => trunk.Lines[0].BChannels.Count > 0;
+
     public Privacy Privacy => new(IsTrusted);
 
     public override CompandingLaw Law => trunk.Law;
@@ -29,8 +31,11 @@ internal sealed class PriSpan(SpanPlan plan, Trunk trunk) : ExchangeSpan(plan)
         }),
     ];
 
-    public override Task RunAsync(Func<Leg, Task> handler, Action<ExchangeEvent> report) =>
-        Task.WhenAll(FollowAsync(report), trunk.ServeAsync(call => TakeRecord(call) ? handler(new PriLeg(this, call)) : Task.CompletedTask));
+    public override Task RunAsync(Func<Leg, Task> handler, Action<ExchangeEvent> report)
+    {
+        trunk.KeepAbandonedCalls();
+        return Task.WhenAll(FollowAsync(report), trunk.ServeAsync(call => handler(Adopt(call))));
+    }
 
     public override Leg? TryStart(Offer offer, out CauseValue refusal)
     {
@@ -51,11 +56,14 @@ internal sealed class PriSpan(SpanPlan plan, Trunk trunk) : ExchangeSpan(plan)
 
     public override ValueTask DisposeAsync() => trunk.DisposeAsync();
 
-    /// <summary>The exchange writes the record of a call that it handles. False if the call is over, which the trunk records.</summary>
-    private bool TakeRecord(Call call)
+    /// <summary>Takes the call's record over from the trunk, unless the call has ended and the trunk has written it.</summary>
+    private PriLeg Adopt(Call call)
     {
         using (trunk.Loop.Enter())
-            return call.IsOnward = !call.Ended.IsCompleted;
+        {
+            call.IsOnward = true;
+            return new PriLeg(this, call) { IsRecorded = call.Ended.IsCompleted };
+        }
     }
 
     private PriLeg? TryStart(CallRequest request)
@@ -63,11 +71,7 @@ internal sealed class PriSpan(SpanPlan plan, Trunk trunk) : ExchangeSpan(plan)
         try
         {
             using (trunk.Enter())
-            {
-                var call = trunk.StartCall(request);
-                TakeRecord(call);
-                return new PriLeg(this, call);
-            }
+                return Adopt(trunk.StartCall(request));
         }
         catch (Exception error) when (error is ArgumentException or RequestRefusedException)
         {

@@ -64,8 +64,9 @@ internal sealed record Subscription
             new(digits, NumberType.National, NumberingPlan.Isdn, presentation, screening);
     }
 
-    private static BearerClass ClassOf(BearerCapability bearer) => bearer.ChannelCount > 1 ? BearerClass.Multirate : bearer.Capability switch
+    private static BearerClass ClassOf(BearerCapability bearer) => bearer.Capability switch
     {
+        _ when bearer.ChannelCount > 1 => BearerClass.Multirate,
         TransferCapability.Speech => BearerClass.Speech,
         TransferCapability.Audio => BearerClass.Audio,
         TransferCapability.Video => BearerClass.Video,

@@ -14,7 +14,7 @@ internal sealed class Switching(ExchangeCall call)
     public async Task RunAsync()
     {
         call.ReportStart(isIncoming: true);
-        if (!Admit())
+        if (_leg.IsClearing || !Admit())
             return;
 
         var routing = await _leg.CollectAsync(call.Plan.Router, stop => call.Play(call.Tones.Dial, stop));
@@ -95,15 +95,15 @@ internal sealed class Switching(ExchangeCall call)
             {
                 Rewrite = request => WithRights(request, spans) with { Calling = call.Calling },
                 AnswerTimeout = call.Plan.AnswerTimeout,
-                Tones = call.Tones,
+                Tones = spans.All(span => span is PriSpan { HasAudio: true }) ? call.Tones : null,
                 Watch = onward => FollowAsync(call, onward),
             });
         }
         else
         {
             var offer = _leg.Offer;
-            await new Transit(call).RunAsync(
-                spans, offer with { Request = offer.Request with { Called = number, Calling = call.Calling }, Porting = destination.Porting });
+            var request = offer.Request with { Called = number, Calling = call.Calling };
+            await new Transit(call).RunAsync(spans, offer with { Request = request, Porting = destination.Porting });
         }
     }
 

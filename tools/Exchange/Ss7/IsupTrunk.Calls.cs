@@ -98,6 +98,8 @@ public sealed partial class IsupTrunk
         _changedPaths.Clear();
     }
 
+    internal void KeepAbandonedCalls() => _incoming.KeepsAbandoned = true;
+
     internal void OnToneReturned(ContinuityProbe probe)
     {
         using (Loop.Enter())

@@ -56,5 +56,6 @@ internal static class ChargeTest
 
     private static string Words(decimal amount) => FormattableString.Invariant($"{amount:0.00} {Currency}");
 
-    private static Tariff TariffOf(TestPlan tests) => new(new DurationRate(new Money(Unit, Currency), tests.ChargeInterval, IsStepped: true));
+    private static Tariff TariffOf(TestPlan tests) =>
+        new(new DurationRate(new Money(Unit, Currency), tests.ChargeInterval, IsStepped: true));
 }

@@ -11,7 +11,8 @@ namespace IsdnStack.Exchange;
 /// <param name="Name">Its name in events.</param>
 /// <param name="Describe">What it does, in words.</param>
 /// <param name="RunAsync">Serves a call to these digits, until that is being cleared.</param>
-internal sealed record TestNumber(string Suffix, string Name, Func<ExchangePlan, string> Describe, Func<ExchangeCall, string, Task> RunAsync)
+internal sealed record TestNumber(string Suffix, string Name, Func<ExchangePlan, string> Describe, Func<ExchangeCall, string,
+    Task> RunAsync)
 {
     private const int HighestCause = 127;
 
@@ -24,7 +25,8 @@ internal sealed record TestNumber(string Suffix, string Name, Func<ExchangePlan,
         new("02", "echo", _ => "answers, and sends back audio or data", (call, _) => AnswerAsync(call, Echo)),
         new("03", "tone", _ => "answers with 1004 Hz at 0 dBm0", (call, _) => ToneAsync(call)),
         new("04", "busy", _ => "clears with cause 17", (call, _) => ReleaseAsync(call, CauseValue.UserBusy)),
-        new("05", "no-answer", plan => $"rings for {Seconds(plan.AnswerTimeout)}, then clears with cause 19", (call, _) => RingOutAsync(call)),
+        new("05", "no-answer", plan => $"rings for {Seconds(plan.AnswerTimeout)}, then clears with cause 19",
+            (call, _) => RingOutAsync(call)),
         new("06", "announcement", _ => "plays early media, then clears with cause 31", (call, _) => AnnounceAsync(call)),
         new("07", "slow-answer", plan => $"rings for {Seconds(plan.Tests.SlowAnswer)}, then echoes", (call, _) => AnswerSlowlyAsync(call)),
         new("08", "call-back", plan => $"clears, calls back after {Seconds(plan.Tests.CallBack)}, and echoes", CallBackAsync),

@@ -14,6 +14,7 @@ public class ExchangeFileTests
     private const string Isup = Span + "signalling = 'isup'|point_code = 1|peer_point_code = 2|";
 
     [TestCase("[[span]]|name = 'a'", 1, "line = ")]
+    [TestCase("|", 1, "--sample")]
     [TestCase("[[spans]]", 1, "Did you mean 'span'?")]
     [TestCase("[span]|name = 'a'", 1, "[[span]]")]
     [TestCase("[[span]]|name = '../a'|line = 'loop'", 2, "letters, digits")]
@@ -55,6 +56,10 @@ public class ExchangeFileTests
 
         Assert.That(error.Message, Does.Contain($"lab.toml:{line}: ").And.Contain(fix));
     }
+
+    [Test]
+    public void A_name_may_have_a_separate_accent() =>
+        Assert.That(Load("[[span]]\nname = 'cafe\u0301'\nline = 'loop'").Spans.Single().Name, Is.EqualTo("cafe\u0301"));
 
     [Test]
     public void Too_many_numbers_are_refused()

@@ -107,8 +107,8 @@ public class RoutingTests
     public async Task A_route_overflows_from_a_full_trunk_to_the_next_and_then_gives_cause_34()
     {
         await using var lab = await Lab.OpenAsync(
-            Lab.Office + Lab.Shop + "channels = \"1\"\n" + Lab.Isup("carrier", "channels = \"1\"") + Lab.Route("0.",
-                "[\"carrier\", \"shop\"]"));
+            Lab.Office + Lab.Shop + "channels = \"1\"\n" + Lab.Isup("carrier", "channels = \"1\"")
+            + Lab.Route("0.", "[\"carrier\", \"shop\"]"));
 
         lab.Pbx.StartCall(new CallRequest("01"));
         Assert.That((await lab.Carrier.NextCallAsync()).Called.Number, Is.EqualTo("01"));

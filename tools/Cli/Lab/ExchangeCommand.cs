@@ -29,8 +29,8 @@ internal sealed class ExchangeCommand
     private readonly Option<bool> _plain = new("--plain") { Description = "Print a line for each event, in place of the live view." };
 
     private readonly Option<int?> _calls =
-        new Option<int?>("--calls") { HelpName = "N",
-            Description = "Stop when this many calls have ended." }.ParsedBy(text => Values.Integer(text, 1));
+        new Option<int?>("--calls") { HelpName = "N", Description = "Stop when this many calls have ended." }
+        .ParsedBy(text => Values.Integer(text, 1));
 
     private readonly Command _command;
     private readonly LineArguments _line;

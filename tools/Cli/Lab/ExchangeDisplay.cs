@@ -42,7 +42,7 @@ internal sealed class ExchangeDisplay(Output output, bool isLive) : IAsyncDispos
     {
         ExchangeSummary.Print(exchange.Plan, output);
         if (Tour.IsPossible(exchange.Plan))
-            output.Text("Every line is loop, so a built-in PBX makes a few calls. Name a real one with --line or in a file.", Colour.Dim);
+            output.Text("On loop, a built-in PBX makes a few calls. Name a real line with --line.", Colour.Dim);
         output.Text();
         if (isLive)
         {

@@ -10,6 +10,7 @@ internal sealed class ExchangeView
 {
     private const int EventsKept = 100;
     private const int LeastEvents = 4;
+    private const int TimeWidth = 9;
 
     private readonly ConcurrentQueue<(string Text, Colour Colour)> _events = new();
 
@@ -22,14 +23,15 @@ internal sealed class ExchangeView
             _ => raised.Call is null ? Colour.Yellow : Colour.Plain,
         };
         string call = raised.Call is { } id ? $"call {id}: " : "";
-        _events.Enqueue(($"  {DateTime.Now:HH:mm:ss}  {call}{raised.Span}: {raised.Text}", colour));
+        _events.Enqueue(($"{DateTime.Now:HH:mm:ss}  {call}{raised.Span}: {raised.Text}", colour));
         if (_events.Count > EventsKept)
             _events.TryDequeue(out _);
     }
 
     public IEnumerable<(string Text, Colour Colour)> Lines(LocalExchange exchange, string? fault)
     {
-        var (width, height) = (Math.Max(AnsiConsole.Profile.Width, 20), AnsiConsole.Profile.Height);
+        // The terminal echoes ^C at the end of a row.
+        var (width, height) = (Math.Max(AnsiConsole.Profile.Width - 2, 20), AnsiConsole.Profile.Height);
         int nameWidth = exchange.Spans.Max(span => span.Name.Length);
         var calls = exchange.GetCalls();
         List<(string Text, Colour Colour)> lines =
@@ -42,11 +44,12 @@ internal sealed class ExchangeView
         if (fault is not null)
             lines.Insert(0, (fault, Colour.Red));
 
-        // The last two rows are for the footer and the cursor.
+        // Three rows go to the events' heading, the footer and the cursor.
         int room = height - lines.Count - 3;
         lines.AddRange(calls.Take(Math.Max(room - LeastEvents, 1)).Select(call => (RowOf(call, nameWidth), Colour.Cyan)));
         lines.Add(("Events", Colour.Bold));
-        lines.AddRange(_events.TakeLast(height - lines.Count - 2));
+        var events = _events.SelectMany(entry => Wrap(entry.Text, width, TimeWidth).Select(row => (row, entry.Colour)));
+        lines.AddRange(events.TakeLast(height - lines.Count - 2));
         return lines.Select(line => (Cut(SafeText.Escape(line.Text), width - 1), line.Colour));
     }
 
@@ -78,13 +81,13 @@ internal sealed class ExchangeView
             + (call.Target is { } target ? $"  ({target})" : "");
     }
 
-    private static List<string> Wrap(string text, int width)
+    private static List<string> Wrap(string text, int width, int hangingIndent = 0)
     {
         List<string> rows = [];
         foreach (string word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             if (rows.Count == 0 || rows[^1].Length + word.Length + 1 >= width)
-                rows.Add(" ");
+                rows.Add(new string(' ', rows.Count == 0 ? 1 : 1 + hangingIndent));
             rows[^1] += " " + word;
         }
 

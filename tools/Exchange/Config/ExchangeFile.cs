@@ -1,5 +1,6 @@
 using IsdnStack.Certify.Config;
 using IsdnStack.Pbx.Audio;
+using IsdnStack.Trace;
 
 namespace IsdnStack.Exchange;
 
@@ -7,6 +8,7 @@ namespace IsdnStack.Exchange;
 internal static class ExchangeFile
 {
     private const int MostSpans = 64;
+    private const int MaxFileLength = 1 << 20;
 
     /// <summary>A commented file that runs as it is.</summary>
     public static string Sample
@@ -20,10 +22,15 @@ internal static class ExchangeFile
 
     /// <param name="path">The file; null for an exchange without one.</param>
     /// <param name="defaults">What the command line says.</param>
-    public static ExchangePlan Load(string? path, SpanDefaults defaults) =>
-        Read(path is null ? TomlSection.Parse("", "") : TomlSection.Load(path), defaults);
+    public static ExchangePlan Load(string? path, SpanDefaults defaults)
+    {
+        string text = path is null ? "" : TextFileReader.ReadAllText(path, MaxFileLength);
+        return path is not null && string.IsNullOrWhiteSpace(text)
+            ? throw new SourceLine(path, 1).Mistake("The file is empty.", "'isdn exchange --sample' prints one to start from.")
+            : Read(TomlSection.Parse(text, path ?? ""), defaults);
+    }
 
-    public static ExchangePlan Read(TomlSection file, SpanDefaults defaults)
+    private static ExchangePlan Read(TomlSection file, SpanDefaults defaults)
     {
         var (exchange, tests) = (file.Section("exchange"), ReadTests(file.Section("tests")));
         var routes = new RouteReader(tests);

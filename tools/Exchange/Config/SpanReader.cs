@@ -1,3 +1,4 @@
+using System.Globalization;
 using IsdnStack.Certify.Config;
 using IsdnStack.Core;
 using IsdnStack.Hardware;
@@ -71,9 +72,13 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
     }
 
     private static string Name(string text) =>
-        text.Length is > 0 and <= LongestName && text.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_')
+        text.Length is > 0 and <= LongestName && text.All(IsNameLetter)
         ? text
         : throw new FormatException($"A span cannot be named {Spelling.Quote(text)}. Use 1 to {LongestName} letters, digits, - and _.");
+
+    // An accent may be saved apart from its letter.
+    private static bool IsNameLetter(char letter) => char.IsLetterOrDigit(letter) || letter is '-' or '_'
+        || char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private static IEnumerable<(string Name, TimeSpan Time)> TimersOf(TomlSection timers) =>
         PriTimers.Where(name => timers[name] is not null).Select(name => (name, timers[name]!.AsDelay()));

@@ -21,9 +21,9 @@ internal static class Ss7Settings
         [(IsupProfile.Itu.Name, IsupProfile.Itu), (IsupProfile.Mexico.Name, IsupProfile.Mexico)];
 
     /// <summary>"T7", or "fill-in" for a timer without a number.</summary>
-    public static string NameOf(Ss7Timer timer) =>
-        timer.ToString() is ['T', >= '0' and <= '9', ..] numbered ? numbered
-            : JsonNamingPolicy.KebabCaseLower.ConvertName(timer.ToString());
+    public static string NameOf(Ss7Timer timer) => timer.ToString() is ['T', >= '0' and <= '9', ..] numbered
+        ? numbered
+        : JsonNamingPolicy.KebabCaseLower.ConvertName(timer.ToString());
 
     public static int[] Circuits(ChannelSet channels, int offset) => [.. channels.Numbers.Select(channel => channel + offset)];
 

@@ -33,8 +33,8 @@ internal static class Numbers
                 Presentation = isRestricted ? AddressPresentation.Restricted : AddressPresentation.Allowed,
                 Screening = (AddressScreening)screening,
             }
-            : IsupAddress.NotAvailable with { Presentation = isRestricted ? AddressPresentation.Restricted
-                : AddressPresentation.NotAvailable };
+            : isRestricted ? IsupAddress.NotAvailable with { Presentation = AddressPresentation.Restricted }
+            : IsupAddress.NotAvailable;
     }
 
     /// <summary>A reserved presentation counts as restricted.</summary>

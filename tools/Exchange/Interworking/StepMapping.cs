@@ -30,10 +30,12 @@ internal static class StepMapping
     }
 
     /// <summary>Null for a message that means nothing on an access.</summary>
-    public static Step? ToStep(IsupMessage message) => KindOf(message) is { } kind
-        ? new Step(kind,
-            kind == StepKind.Notice ? [new NotificationIndicator(NoticeOf(message))] : ElementsOf(message)) { Original = message }
-        : null;
+    public static Step? ToStep(IsupMessage message) => KindOf(message) switch
+    {
+        null => null,
+        StepKind.Notice => new Step(StepKind.Notice, new NotificationIndicator(NoticeOf(message))) { Original = message },
+        { } kind => new Step(kind, ElementsOf(message)) { Original = message },
+    };
 
     public static Cause CauseOf(CauseIndicators cause) => CauseTransit.Of(
         new Cause(cause.Value == 0 ? CauseValue.NormalUnspecified : cause.Value, cause.Location) { Diagnostic = cause.Diagnostic.Span });
@@ -59,8 +61,8 @@ internal static class StepMapping
     {
         bool isInBand = message.Get(P.OptionalBackwardCallIndicators)?.HasInBandInformation == true
             || message.Get(P.EventInformation)?.Event == ProgressEvent.InBandInformation;
-        ProgressDescription? inBand = isInBand && message.Type is T.AddressComplete or T.CallProgress ? ProgressDescription.InBandAvailable
-            : null;
+        ProgressDescription? inBand =
+            isInBand && message.Type is T.AddressComplete or T.CallProgress ? ProgressDescription.InBandAvailable : null;
         ProgressDescription? interworking = message.Get(P.BackwardCallIndicators) switch
         {
             { IsIsupAllTheWay: false } => ProgressDescription.NotEndToEndIsdn,

@@ -81,8 +81,8 @@ internal sealed class IsupLeg : Leg
             catch (ArgumentException)
             {
                 // What does not fit a message must not keep the call from going on, or from being released.
-                Send(StepMapping.ToIsup(new Step(step.Kind, [.. step.Elements.Where(each => each is Cause or NotificationIndicator)])),
-                    step);
+                var bare = new Step(step.Kind, [.. step.Elements.Where(each => each is Cause or NotificationIndicator)]);
+                Send(StepMapping.ToIsup(bare), step);
             }
         }
     }

@@ -46,7 +46,7 @@ internal sealed class Router
 
     public Router(IReadOnlyList<Route> routes, IReadOnlyList<string> ownRoutingNumbers)
     {
-        (Routes, OwnRoutingNumbers) = (routes, ownRoutingNumbers);
+        Routes = routes;
         Route[] common = [.. routes.Where(route => route.From is null)];
         Route[] ported = [.. routes.Where(route => route.Destination.Porting is not null)];
         (_common, _ported) = (PlanOf(common), PlanOf(ported));
@@ -59,8 +59,6 @@ internal sealed class Router
     }
 
     public IReadOnlyList<Route> Routes { get; }
-
-    public IReadOnlyList<string> OwnRoutingNumbers { get; }
 
     public NumberPlan<Destination> PlanFor(string origin) => _byOrigin.GetValueOrDefault(origin, _common);
 

@@ -11,8 +11,8 @@ namespace IsdnStack.Exchange;
 /// <param name="Name">Its name in events.</param>
 /// <param name="Describe">What it does, in words.</param>
 /// <param name="RunAsync">Serves a call to these digits, until that is being cleared.</param>
-internal sealed record TestNumber(string Suffix, string Name, Func<ExchangePlan, string> Describe, Func<ExchangeCall, string,
-    Task> RunAsync)
+internal sealed record TestNumber(
+    string Suffix, string Name, Func<ExchangePlan, string> Describe, Func<ExchangeCall, string, Task> RunAsync)
 {
     private const int HighestCause = 127;
 

@@ -138,8 +138,13 @@ internal sealed class RandomApplication(CallControlOptions options, Random rando
         else if (call.IsOutgoing)
             Control.SendInformation(id, now, dice < 4 ? Digit : LastDigit);
         else
-            _ = dice switch { 0 => Control.RequestMoreDigits(id, now), 1 => Control.Proceed(id, now), 2 => Control.Alert(id, now),
-                _ => Control.Answer(id, now) };
+            _ = dice switch
+            {
+                0 => Control.RequestMoreDigits(id, now),
+                1 => Control.Proceed(id, now),
+                2 => Control.Alert(id, now),
+                _ => Control.Answer(id, now)
+            };
     }
 
     private void RequestAnything(CallId id, Instant now)

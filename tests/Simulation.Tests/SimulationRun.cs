@@ -69,8 +69,12 @@ internal sealed class SimulationRun
         // Steps are mostly shorter than the line's delay, so that requests cross.
         var end = _ends[_random.Next(_ends.Length)];
         end.Act(_line.Now);
-        _line.Run(TimeSpan.FromMilliseconds(_random.Next(100) switch { 0 => _random.Next(5000), < 30 => _random.Next(60),
-            _ => _random.Next(4) }));
+        _line.Run(TimeSpan.FromMilliseconds(_random.Next(100) switch
+        {
+            0 => _random.Next(5000),
+            < 30 => _random.Next(60),
+            _ => _random.Next(4)
+        }));
         if (_random.Next(50) == 0)
             end.CheckChannels();
     }

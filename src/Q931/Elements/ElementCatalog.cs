@@ -51,7 +51,7 @@ internal static class ElementCatalog
         new ElementDescription<MoreData>("More data", "Q.931 4.5.20"),
         new ElementDescription<NetworkSpecificFacilities>("Network-specific facilities", "Q.931 4.5.21") { MaxCount = 4 },
         new ElementDescription<NotificationIndicator>("Notification indicator", "Q.931 4.5.22") { MaxCount = Unlimited },
-        new ElementDescription<ProgressIndicator>("Progress indicator", "Q.931 4.5.23", 4) { MaxCount = 2 },
+        new ElementDescription<ProgressIndicator>("Progress indicator", "Q.931 4.5.23", 4) { MaxCount = 3 }, // M.6.3.1.2
         new ElementDescription<RepeatIndicator>("Repeat indicator", "Q.931 4.5.24") { MaxCount = Unlimited },
         new ElementDescription<RestartIndicator>("Restart indicator", "Q.931 4.5.25", 3),
         new ElementDescription<SegmentedMessage>("Segmented message", "Q.931 4.5.26", 4),

@@ -5,6 +5,8 @@ namespace IsdnStack.Q931;
 /// <summary>The end that sends SETUP: the user in 5.1, the network in 5.2, either in annex D.</summary>
 internal sealed class OutgoingSetup(Entity entity)
 {
+    private static readonly TimeSpan VpnT310 = TimeSpan.FromMinutes(2); // M.7
+
     private readonly MessageSender _sender = entity.Sender;
     private readonly OutgoingChannels _channels = entity.OutgoingChannels;
 
@@ -151,6 +153,8 @@ internal sealed class OutgoingSetup(Entity entity)
             call.Set(CallFlags.Interworking);
         if (!entity.ActsAsNetwork && call.Phase != Phase.Alerting && !progress.IsOnlyServiceChange)
             call.Deadline = Instant.Never;
+        else if (entity.ActsAsNetwork && progress.IsInBand)
+            ExtendT310InVpn(call);
         Raise(CallEventKind.Progress, call, progress, AssumedInBand.Progress);
     }
 
@@ -197,6 +201,16 @@ internal sealed class OutgoingSetup(Entity entity)
         }
 
         return entity.Broadcast.Holds(reference);
+    }
+
+    // M.6.3.2.3: a PINX gets time for its announcement. The kept SETUP tells whether the call is in a virtual private network.
+    private void ExtendT310InVpn(Call call)
+    {
+        if (call.Phase == Phase.Proceeding && call.Deadline < entity.Now + VpnT310
+            && MessageView.TryParse(call.Kept, out var setup) && setup.TryFind(ElementId.VpnIndicator, out _))
+        {
+            call.Deadline = entity.WakeAt(entity.Now + VpnT310);
+        }
     }
 
     // 5.11.2.2 c): the network clears a call that is answered with a bearer that it did not offer.

@@ -45,7 +45,8 @@ public class ValidationTests
     [TestCase(Setup + "96 370140 01011b", OutOfSequence, "")]
     [TestCase(Setup + "700180 700180", ExcessRepeat, "")]
     [TestCase(Setup + "1e028081 1e028083", None, "")]
-    [TestCase(Setup + "1e028081 1e028083 1e028088", ExcessRepeat, "")]
+    [TestCase(Setup + "1e028081 1e028083 1e028088", None, "")] // M.6.3.1.2 allows one more than 4.5.23.
+    [TestCase(Setup + "1e028081 1e028083 1e028088 1e028084", ExcessRepeat, "")]
     [TestCase(Wire.Setup + "d2" + Speech + Speech + Speech + "1801a3 1801a3 1801a3", None, "")]
     [TestCase(Wire.Setup + Speech + Speech + Speech + Speech, ExcessRepeat, "")]
     [TestCase(Setup + "050180 70028031 94 310181", None, "")]

@@ -138,4 +138,16 @@ public class BearerTests
         bench.Control.Answer(bench.Call, bench.Now);
         Assert.That(bench.LastBody, Is.EqualTo($"{Speech} {Channel1}"));
     }
+
+    [TestCase("05 01 80", InBand, "120: DISCONNECT #102")] // M.6.3.2.3, M.7
+    [TestCase("05 01 80", "1e 02 81 81", "120: DISCONNECT #102")]
+    [TestCase("05 01 80", "1e 02 81 82", "9: DISCONNECT #102")]
+    [TestCase("", InBand, "9: DISCONNECT #102")] // 5.2.6
+    public void In_a_virtual_private_network_in_band_progress_restarts_T310(string vpn, string progress, string timeline)
+    {
+        var bench = new Bench(Side.Network);
+        bench.Dial($"{Speech} {vpn} {Called}");
+        bench.Receive(CallProceeding).Wait(1);
+        Assert.That(bench.Receive(Progress, progress).Wait(120), Does.StartWith(timeline));
+    }
 }

@@ -33,7 +33,7 @@ public sealed class CallsOnLinesTests
     }
 
     [Test]
-    public async Task Field_7_the_trunk_comes_back_after_an_alarm_that_LAPD_outlasted()
+    public async Task The_trunk_comes_back_after_an_alarm_that_LAPD_outlasted()
     {
         var time = new FakeTimeProvider();
         using var span = new VirtualSpan(new LineOptions { TimeProvider = time });
@@ -53,7 +53,7 @@ public sealed class CallsOnLinesTests
     }
 
     [Test]
-    public async Task Field_21_a_dial_tells_a_line_that_is_down_from_one_that_is_full()
+    public async Task A_dial_tells_a_line_that_is_down_from_one_that_is_full()
     {
         var span = new UdpSpan();
         await using var user = Trunk.Open(new TrunkOptions { Line = span.Near, Channels = "1" });

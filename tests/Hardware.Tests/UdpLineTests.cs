@@ -91,7 +91,7 @@ public sealed class UdpLineTests
     }
 
     [Test]
-    public async Task Field_21_aborts_bad_frames_and_lost_packets_are_counted_while_layer_1_stays_up()
+    public async Task Aborts_bad_frames_and_lost_packets_are_counted_while_layer_1_stays_up()
     {
         using var near = new Recorder(Near, new() { AlarmDelay = TimeSpan.FromSeconds(60) });
         using var peer = new UdpClient(_span.FarAddress);

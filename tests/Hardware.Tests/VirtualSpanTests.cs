@@ -29,7 +29,7 @@ public sealed class VirtualSpanTests : IDisposable
     }
 
     [Test]
-    public async Task Field_7_a_short_alarm_is_counted_but_never_leaves_the_span_down()
+    public async Task A_short_alarm_is_counted_but_never_leaves_the_span_down()
     {
         using var near = new Recorder(_span.Near);
         using var far = new Recorder(_span.Far);

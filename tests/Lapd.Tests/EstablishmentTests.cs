@@ -49,7 +49,7 @@ public class EstablishmentTests
         """);
 
     [Test]
-    public void Field_row_20_a_silent_peer_is_named_and_tried_for_ever() => RunOnBothSides("""
+    public void A_silent_peer_is_named_and_tried_for_ever() => RunOnBothSides("""
         establish -> 00017f
         1s -> 00017f
         1s -> 00017f
@@ -65,7 +65,7 @@ public class EstablishmentTests
         """);
 
     [Test]
-    public void Field_row_8_a_failed_attempt_is_followed_by_a_pause_whoever_asks() => RunOnBothSides("""
+    public void A_failed_attempt_is_followed_by_a_pause_whoever_asks() => RunOnBothSides("""
         establish -> 00017f
         00011f -> PeerRefuses, ReleaseIndication
         establish, send 01, 00010f
@@ -166,7 +166,7 @@ public class EstablishmentTests
         """);
 
     [Test]
-    public void Field_row_24_every_establishment_resets_the_receive_state(
+    public void Every_establishment_resets_the_receive_state(
         [Values("02017f -> 020173, F", "00010f -> 00017f, E\n000173", "establish -> 00017f\n000173 -> EstablishConfirm")] string reset) =>
         RunOnBothSides($"""
             up, 02010000aa -> got aa, 02010102

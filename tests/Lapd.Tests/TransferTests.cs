@@ -86,7 +86,7 @@ public class TransferTests
         """);
 
     [Test]
-    public void Field_row_24_nothing_is_sent_to_a_busy_peer() => RunOnBothSides("""
+    public void Nothing_is_sent_to_a_busy_peer() => RunOnBothSides("""
         up, send aa, send bb -> 00010000aa, 00010200bb
         00010502, send cc
         1s -> 00010101

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace IsdnStack.Core;
 
 /// <summary>Reads a length of time as people write it in settings.</summary>
-public static class Durations
+internal static class Durations
 {
     private const int LongestDays = 40;
 

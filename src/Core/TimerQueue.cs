@@ -4,7 +4,7 @@ namespace IsdnStack.Core;
 
 /// <summary>A reusable timer for a <see cref="TimerQueue{TOwner}"/>.</summary>
 /// <param name="owner">What the queue hands back when the timer expires.</param>
-public sealed class QueuedTimer<TOwner>(TOwner owner)
+internal sealed class QueuedTimer<TOwner>(TOwner owner)
 {
     /// <summary>What the timer belongs to.</summary>
     public TOwner Owner { get; } = owner;
@@ -21,7 +21,7 @@ public sealed class QueuedTimer<TOwner>(TOwner owner)
 /// <summary>
 /// Orders many timers by deadline. Unlike <see cref="PriorityQueue{TElement, TPriority}"/>, it moves or stops one in logarithmic time.
 /// </summary>
-public sealed class TimerQueue<TOwner>
+internal sealed class TimerQueue<TOwner>
 {
     private readonly List<QueuedTimer<TOwner>> _heap = [];
 

@@ -38,7 +38,7 @@ public static class PortabilityMapping
             // Content passes unread, unless narrowband's length octet cannot count it.
             if (source.Find(parameter) is not { Content.Length: <= byte.MaxValue } raw)
                 continue;
-            target.Set(new RawParameter(raw.Code, raw.Content));
+            target.Set(new IsupRawParameter(raw.Code, raw.Content));
             if (Added.Contains(parameter))
                 SetInstructions(target, raw);
         }

@@ -3,7 +3,7 @@ namespace IsdnStack.Isup;
 /// <summary>A parameter as it travels.</summary>
 /// <param name="Code">The parameter name code.</param>
 /// <param name="Content">The content, without name or length.</param>
-public readonly record struct RawParameter(byte Code, ReadOnlyMemory<byte> Content);
+public readonly record struct IsupRawParameter(byte Code, ReadOnlyMemory<byte> Content);
 
 /// <summary>A message to keep, change or send. One that was read and not changed encodes to the same octets.</summary>
 /// <param name="type">The message type.</param>
@@ -15,7 +15,7 @@ public sealed class IsupMessage(IsupMessageType type)
     /// <summary>The highest circuit identification code.</summary>
     public const int MaxCic = 4095;
 
-    private readonly List<RawParameter> _parameters = [];
+    private readonly List<IsupRawParameter> _parameters = [];
     private byte[]? _asReceived;
 
     /// <summary>The message type.</summary>
@@ -30,7 +30,7 @@ public sealed class IsupMessage(IsupMessageType type)
     }
 
     /// <summary>Every parameter, known or not, in the order read or added.</summary>
-    public IReadOnlyList<RawParameter> Parameters => _parameters;
+    public IReadOnlyList<IsupRawParameter> Parameters => _parameters;
 
     /// <summary>The octets that the message encodes to.</summary>
     public int Length => _asReceived?.Length ?? MessageWriter.Measure(Format, _parameters);
@@ -44,7 +44,7 @@ public sealed class IsupMessage(IsupMessageType type)
         var message = new IsupMessage(view.Type) { Cic = view.Cic, _asReceived = view.Octets.ToArray() };
         foreach (var parameter in view)
             message._parameters.Add(
-                new RawParameter(parameter.Code, message._asReceived.AsMemory(parameter.Offset, parameter.Content.Length)));
+                new IsupRawParameter(parameter.Code, message._asReceived.AsMemory(parameter.Offset, parameter.Content.Length)));
         return message;
     }
 
@@ -66,14 +66,15 @@ public sealed class IsupMessage(IsupMessageType type)
 
     /// <summary>Replaces the parameter's first occurrence or adds it; null removes it. Returns this message.</summary>
     public IsupMessage Set<T>(IsupParameter<T> parameter, T? value)
-        where T : struct => value is { } present ? Set(new RawParameter(parameter.Code, parameter.Write(present))) : Remove(parameter.Code);
+        where T : struct =>
+            value is { } present ? Set(new IsupRawParameter(parameter.Code, parameter.Write(present))) : Remove(parameter.Code);
 
     /// <summary>Adds another occurrence of a parameter. Returns this message.</summary>
     public IsupMessage Add<T>(IsupParameter<T> parameter, T value)
-        where T : struct => Add(new RawParameter(parameter.Code, parameter.Write(value)));
+        where T : struct => Add(new IsupRawParameter(parameter.Code, parameter.Write(value)));
 
     /// <summary>Adds a parameter as it is, known or not. Returns this message.</summary>
-    public IsupMessage Add(RawParameter parameter)
+    public IsupMessage Add(IsupRawParameter parameter)
     {
         if (parameter.Code == 0 || parameter.Content.Length > byte.MaxValue)
             throw new ArgumentException("A parameter has a code from 1 to 255 and at most 255 octets.", nameof(parameter));
@@ -112,7 +113,7 @@ public sealed class IsupMessage(IsupMessageType type)
     /// <inheritdoc/>
     public override string ToString() => $"{IsupProfile.Mexico.AbbreviationOf(Type)} CIC {Cic}";
 
-    internal IsupMessage Set(RawParameter parameter)
+    internal IsupMessage Set(IsupRawParameter parameter)
     {
         int index = IndexOf(parameter.Code);
         if (index < 0)

@@ -69,7 +69,7 @@ public readonly ref struct IsupMessageView
     }
 
     /// <summary>Walks the parameters: fixed, variable, then optional.</summary>
-    public IsupParameterReader GetEnumerator() => new(Octets, Format);
+    public IsupParameterEnumerator GetEnumerator() => new(Octets, Format);
 }
 
 /// <summary>One parameter of an <see cref="IsupMessageView"/>.</summary>
@@ -97,14 +97,14 @@ public readonly ref struct IsupParameterView
 }
 
 /// <summary>Walks a message's parameters (IFT-009 7.1.5 to 7.1.8) and stops at the first fault.</summary>
-public ref struct IsupParameterReader
+public ref struct IsupParameterEnumerator
 {
     private readonly ReadOnlySpan<byte> _octets;
     private readonly MessageFormat? _format;
     private int _index;
     private int _next = MessageFormat.HeaderLength;
 
-    internal IsupParameterReader(ReadOnlySpan<byte> octets, MessageFormat? format)
+    internal IsupParameterEnumerator(ReadOnlySpan<byte> octets, MessageFormat? format)
     {
         _octets = octets;
         _format = format;

@@ -3,7 +3,7 @@ namespace IsdnStack.Isup;
 /// <summary>Lays parameters out as IFT-009 7.1.4 says. A mandatory parameter is the first with its code; all others are optional.</summary>
 internal static class MessageWriter
 {
-    public static int IndexOf(List<RawParameter> parameters, byte code)
+    public static int IndexOf(List<IsupRawParameter> parameters, byte code)
     {
         for (int i = 0; i < parameters.Count; i++)
         {
@@ -14,7 +14,7 @@ internal static class MessageWriter
         return -1;
     }
 
-    public static int Measure(MessageFormat format, List<RawParameter> parameters)
+    public static int Measure(MessageFormat format, List<IsupRawParameter> parameters)
     {
         int length = format.PointersEnd, endOctet = 0;
         for (int i = 0; i < parameters.Count; i++)
@@ -29,7 +29,7 @@ internal static class MessageWriter
     }
 
     /// <summary>The message, with its header left zero.</summary>
-    public static byte[] Write(MessageFormat format, List<RawParameter> parameters)
+    public static byte[] Write(MessageFormat format, List<IsupRawParameter> parameters)
     {
         int length = Measure(format, parameters);
         if (length > IsupMessage.MaxLength)
@@ -58,7 +58,7 @@ internal static class MessageWriter
         return octets;
     }
 
-    private static void WriteOptionalPart(MessageFormat format, List<RawParameter> parameters, byte[] octets, int at)
+    private static void WriteOptionalPart(MessageFormat format, List<IsupRawParameter> parameters, byte[] octets, int at)
     {
         if (!format.HasOptionalPart)
             throw new ArgumentException($"{format.Abbreviation} takes no optional parameters.");
@@ -84,12 +84,12 @@ internal static class MessageWriter
         return at + 1 + content.Length;
     }
 
-    private static ReadOnlySpan<byte> Mandatory(MessageFormat format, List<RawParameter> parameters, IsupParameter parameter) =>
+    private static ReadOnlySpan<byte> Mandatory(MessageFormat format, List<IsupRawParameter> parameters, IsupParameter parameter) =>
         IndexOf(parameters, parameter.Code) is >= 0 and int index
             ? parameters[index].Content.Span
             : throw new ArgumentException($"{format.Abbreviation} needs the parameter {parameter.Name}.");
 
-    private static bool IsAmong(IsupParameter[] mandatory, List<RawParameter> parameters, int index)
+    private static bool IsAmong(IsupParameter[] mandatory, List<IsupRawParameter> parameters, int index)
     {
         foreach (var parameter in mandatory)
         {

@@ -201,13 +201,13 @@ internal sealed class RoutingNumberFormat(byte code, string name) : DigitsFormat
         (Plan.Set(Nature.Set(0, (int)value.Nature), (int)value.Plan), value.Digits);
 }
 
-internal sealed class TransitNetworkFormat(byte code, string name) : DigitsFormat<TransitNetworkSelection>(code, name, 1, [Type, Plan])
+internal sealed class TransitNetworkFormat(byte code, string name) : DigitsFormat<IsupTransitNetworkSelection>(code, name, 1, [Type, Plan])
 {
     private static readonly BitField Type = BitField.Coded("Type of network identification", 0, 0x70, "ITU", "spare", "national");
     private static readonly BitField Plan = new("Network identification plan", 0, 0x0F);
 
-    protected override TransitNetworkSelection Create(uint header, string digits) => new(digits, Type.Get(header), Plan.Get(header));
+    protected override IsupTransitNetworkSelection Create(uint header, string digits) => new(digits, Type.Get(header), Plan.Get(header));
 
-    protected override (uint Header, string? Digits) Split(TransitNetworkSelection value) =>
+    protected override (uint Header, string? Digits) Split(IsupTransitNetworkSelection value) =>
         (Plan.Set(Type.Set(0, value.IdentificationType), value.IdentificationPlan), value.Digits);
 }

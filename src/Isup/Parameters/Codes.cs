@@ -69,7 +69,7 @@ public enum TransmissionMedium : byte
 }
 
 /// <summary>An exchange's overload (IFT-009 7.3.3).</summary>
-public enum CongestionLevel : byte
+public enum IsupCongestionLevel : byte
 {
     /// <summary>No overload; never sent.</summary>
     None = 0,
@@ -314,7 +314,7 @@ public enum ProgressEvent : byte
 }
 
 /// <summary>Whether a call is made within a closed user group (IFT-009 7.3.25).</summary>
-public enum ClosedUserGroupCall : byte
+public enum GroupCallIndicator : byte
 {
     /// <summary>It is an ordinary call.</summary>
     None = 0,
@@ -390,7 +390,7 @@ public enum RedirectingReason : byte
 }
 
 /// <summary>What a caller may be told of a diversion (IFT-009 7.3.41).</summary>
-public enum DiversionNotification : byte
+public enum NotificationOption : byte
 {
     /// <summary>Unknown.</summary>
     Unknown = 0,

@@ -202,4 +202,4 @@ public enum RoutingNumberNature : byte
 /// <param name="Digits">The network identification.</param>
 /// <param name="IdentificationType">0 for an ITU identification, 2 for a national one.</param>
 /// <param name="IdentificationPlan">The network identification plan.</param>
-public readonly record struct TransitNetworkSelection(string Digits, int IdentificationType = 2, int IdentificationPlan = 1);
+public readonly record struct IsupTransitNetworkSelection(string Digits, int IdentificationType = 2, int IdentificationPlan = 1);

@@ -11,8 +11,8 @@ public static class IsupParameters
     public static IsupParameter<ReadOnlyMemory<byte>> AccessTransport { get; } = List(new AccessTransportFormat(0x03, "Access transport"));
 
     /// <summary>The sender's overload (7.3.3).</summary>
-    public static IsupParameter<CongestionLevel> AutomaticCongestionLevel { get; } =
-        List(new CodeFormat<CongestionLevel>(0x27, "Automatic congestion level", "Congestion level"));
+    public static IsupParameter<IsupCongestionLevel> AutomaticCongestionLevel { get; } =
+        List(new CodeFormat<IsupCongestionLevel>(0x27, "Automatic congestion level", "Congestion level"));
 
     /// <summary>Facts about the called side (7.3.4).</summary>
     public static IsupParameter<BackwardCallIndicators> BackwardCallIndicators { get; } =
@@ -58,12 +58,12 @@ public static class IsupParameters
         Indicators<ForwardCallIndicators>(0x07, "Forward call indicators", Isup.ForwardCallIndicators.Fields, b => new(b), v => v.Bits);
 
     /// <summary>What an INF holds (7.3.21).</summary>
-    public static IsupParameter<InformationResponse> InformationIndicators { get; } =
-        Indicators<InformationResponse>(0x0F, "Information indicators", InformationResponse.Fields, b => new(b), v => v.Bits);
+    public static IsupParameter<IsupInformationResponse> InformationIndicators { get; } =
+        Indicators<IsupInformationResponse>(0x0F, "Information indicators", IsupInformationResponse.Fields, b => new(b), v => v.Bits);
 
     /// <summary>What an INR asks for (7.3.22).</summary>
-    public static IsupParameter<InformationRequest> InformationRequestIndicators { get; } =
-        Indicators<InformationRequest>(0x0E, "Information request indicators", InformationRequest.Fields, b => new(b), v => v.Bits);
+    public static IsupParameter<IsupInformationRequest> InformationRequestIndicators { get; } =
+        Indicators<IsupInformationRequest>(0x0E, "Information request indicators", IsupInformationRequest.Fields, b => new(b), v => v.Bits);
 
     /// <summary>Satellites, continuity check and echo control (7.3.23).</summary>
     public static IsupParameter<NatureOfConnection> NatureOfConnection { get; } =
@@ -105,7 +105,7 @@ public static class IsupParameters
         List(new CodeFormat<SuspendInitiator>(0x22, "Suspend/resume indicators", "Initiated by", 0x01));
 
     /// <summary>The carrier to route through (7.3.34).</summary>
-    public static IsupParameter<TransitNetworkSelection> TransitNetworkSelection { get; } =
+    public static IsupParameter<IsupTransitNetworkSelection> TransitNetworkSelection { get; } =
         List(new TransitNetworkFormat(0x23, "Transit network selection"));
 
     /// <summary>The kind of connection that the call needs (7.3.35).</summary>
@@ -137,7 +137,7 @@ public static class IsupParameters
             v.Bits);
 
     /// <summary>Digits that are not an address (7.3.42); may repeat.</summary>
-    public static IsupParameter<GenericDigits> GenericDigits { get; } = List(new GenericDigitsFormat(0xC1, "Generic digits"));
+    public static IsupParameter<IsupGenericDigits> GenericDigits { get; } = List(new GenericDigitsFormat(0xC1, "Generic digits"));
 
     /// <summary>A notice about a supplementary service (7.3.43); may repeat.</summary>
     public static IsupParameter<GenericNotification> GenericNotification { get; } =

@@ -2,7 +2,7 @@ namespace IsdnStack.Isup;
 
 /// <summary>Information request indicators (IFT-009 7.3.22).</summary>
 /// <param name="Bits">The coded octets, the first in the low byte.</param>
-public readonly record struct InformationRequest(uint Bits)
+public readonly record struct IsupInformationRequest(uint Bits)
 {
     private static readonly BitField AddressBit = BitField.Flag("Calling party address requested", 0, 0x01);
     private static readonly BitField CategoryBit = BitField.Flag("Calling party's category requested", 0, 0x08);
@@ -21,7 +21,7 @@ public readonly record struct InformationRequest(uint Bits)
 
 /// <summary>Information indicators (IFT-009 7.3.21).</summary>
 /// <param name="Bits">The coded octets, the first in the low byte.</param>
-public readonly record struct InformationResponse(uint Bits)
+public readonly record struct IsupInformationResponse(uint Bits)
 {
     private static readonly BitField AddressBits = BitField.Of<CallingAddressResponse>("Calling party address response", 0, 0x03);
     private static readonly BitField CategoryBit = BitField.Flag("Calling party's category included", 0, 0x20);
@@ -84,14 +84,14 @@ public readonly record struct RedirectionInformation(uint Bits)
 /// <param name="Bits">The coded octet.</param>
 public readonly record struct CallDiversionInformation(uint Bits)
 {
-    private static readonly BitField OptionBits = BitField.Of<DiversionNotification>("Notification subscription option", 0, 0x07);
+    private static readonly BitField OptionBits = BitField.Of<NotificationOption>("Notification subscription option", 0, 0x07);
     private static readonly BitField ReasonBits = BitField.Of<RedirectingReason>("Redirecting reason", 0, 0x78);
     internal static readonly BitField[] Fields = [OptionBits, ReasonBits];
 
     /// <summary>What the caller may be told.</summary>
-    public DiversionNotification Notification
+    public NotificationOption Notification
     {
-        get => (DiversionNotification)OptionBits.Get(Bits);
+        get => (NotificationOption)OptionBits.Get(Bits);
         init => Bits = OptionBits.Set(Bits, (int)value);
     }
 

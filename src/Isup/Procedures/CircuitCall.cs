@@ -83,7 +83,7 @@ public sealed class CircuitCall
 
     internal bool AwaitsContinuity { get; set; }
 
-    internal InformationRequest? AwaitedInformation { get; set; }
+    internal IsupInformationRequest? AwaitedInformation { get; set; }
 
     internal bool OwesDiscardNotice { get; set; }
 

@@ -95,7 +95,7 @@ internal sealed class Dispatcher
         {
             case T.Release:
                 // 8.2.12.1.
-                if (message.Get(P.AutomaticCongestionLevel) is CongestionLevel.Level1 or CongestionLevel.Level2)
+                if (message.Get(P.AutomaticCongestionLevel) is IsupCongestionLevel.Level1 or IsupCongestionLevel.Level2)
                     Traffic.OnCongestion();
                 Clearing.OnRelease(circuit, message);
                 return true;

@@ -33,7 +33,7 @@ public sealed class IsupEngine
     public IEnumerable<CircuitStatus> Circuits => _relation.Circuits.Select(circuit => circuit.Status);
 
     /// <summary>This exchange's overload, which every REL then reports (8.2.12.2).</summary>
-    public CongestionLevel Congestion { get => _procedures.Clearing.Congestion; set => _procedures.Clearing.Congestion = value; }
+    public IsupCongestionLevel Congestion { get => _procedures.Clearing.Congestion; set => _procedures.Clearing.Congestion = value; }
 
     internal bool HasMessages => _relation.Outbox.Count > 0;
 

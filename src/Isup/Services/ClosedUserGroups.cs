@@ -11,7 +11,7 @@ public readonly record struct GroupMembership(InterlockCode Group, bool BarsInco
 /// <summary>How the destination treats a call (IFT-009 table 34).</summary>
 /// <param name="Call">Whether it goes on as a call within the group.</param>
 /// <param name="Refusal">The cause to release it with; null if it goes on.</param>
-public readonly record struct GroupVerdict(ClosedUserGroupCall Call, CauseValue? Refusal = null);
+public readonly record struct GroupVerdict(GroupCallIndicator Call, CauseValue? Refusal = null);
 
 /// <summary>The closed user group service (IFT-009 9.3). The exchange keeps its subscribers' data and passes it in.</summary>
 public static class ClosedUserGroups
@@ -39,16 +39,16 @@ public static class ClosedUserGroups
         false)
     {
         var kind = initialAddress.Get(P.OptionalForwardCallIndicators)?.Group;
-        bool mayLeave = kind != ClosedUserGroupCall.OutgoingAccessNotAllowed;
-        var group = kind >= ClosedUserGroupCall.OutgoingAccessAllowed ? initialAddress.Get(P.InterlockCode) : null;
+        bool mayLeave = kind != GroupCallIndicator.OutgoingAccessNotAllowed;
+        var group = kind >= GroupCallIndicator.OutgoingAccessAllowed ? initialAddress.Get(P.InterlockCode) : null;
         var matches = memberships.Where(membership => membership.Group == group).ToList();
         if (matches is [{ BarsIncomingCalls: false }, ..])
             return new(AccessOf(mayLeave && hasIncomingAccess));
         if (mayLeave && (hasIncomingAccess || memberships.Count == 0))
-            return new(ClosedUserGroupCall.None);
-        return new(ClosedUserGroupCall.None, matches.Count > 0 ? CauseValue.IncomingCallsBarredWithinCug : CauseValue.UserNotMemberOfCug);
+            return new(GroupCallIndicator.None);
+        return new(GroupCallIndicator.None, matches.Count > 0 ? CauseValue.IncomingCallsBarredWithinCug : CauseValue.UserNotMemberOfCug);
     }
 
-    private static ClosedUserGroupCall AccessOf(bool mayLeave) =>
-        mayLeave ? ClosedUserGroupCall.OutgoingAccessAllowed : ClosedUserGroupCall.OutgoingAccessNotAllowed;
+    private static GroupCallIndicator AccessOf(bool mayLeave) =>
+        mayLeave ? GroupCallIndicator.OutgoingAccessAllowed : GroupCallIndicator.OutgoingAccessNotAllowed;
 }

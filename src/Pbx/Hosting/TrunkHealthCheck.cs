@@ -9,7 +9,8 @@ internal sealed class TrunkHealthCheck(Trunk[] trunks, CallRecordFile? records) 
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
         var findings = trunks.Select(Examine).ToArray();
-        string? recordFault = records?.Error?.Message ?? (records?.LostCount > 0 ? $"{records.LostCount} call records were lost." : null);
+        string? recordFault = records?.Error?.Message
+            ?? (records?.DroppedRecords > 0 ? $"{records.DroppedRecords} call records were lost." : null);
         var status = !findings.Any(finding => finding.TakesCalls) ? context.Registration.FailureStatus
             : recordFault is not null || findings.Any(finding => !finding.IsSound) ? HealthStatus.Degraded
             : HealthStatus.Healthy;

@@ -60,7 +60,7 @@ public sealed partial class CallRecordFile : IDisposable
     /// <summary>
     /// The records that are not in the file: those after <see cref="Error"/> or disposal, and any beyond 65,536 in the queue.
     /// </summary>
-    public long LostCount => Interlocked.Read(ref _lost);
+    public long DroppedRecords => Interlocked.Read(ref _lost);
 
     /// <summary>Queues a record. It never blocks or throws.</summary>
     public void Write(CallRecord record)
@@ -87,8 +87,8 @@ public sealed partial class CallRecordFile : IDisposable
             _queue.Dispose();
         else
             Interlocked.Add(ref _lost, _queue.Count);
-        if (LostCount > 0)
-            LogLost(_log, LostCount, Path);
+        if (DroppedRecords > 0)
+            LogLost(_log, DroppedRecords, Path);
     }
 
     internal static CallRecordFormat FormatOf(string path) => System.IO.Path.GetExtension(path).ToUpperInvariant() switch

@@ -34,8 +34,8 @@ public static class ServiceRequestExtensions
     /// <param name="request">The request.</param>
     /// <param name="clearWith">Clears the call with this cause, and puts the answer into the clearing message.</param>
     /// <inheritdoc cref="IServiceRequest{TOperation}.Refuse" path="/returns"/>
-    public static bool Accept(this IServiceRequest<Operation<Done>> request, CauseValue? clearWith = null) =>
-        request.AcceptWith(default(Done), clearWith);
+    public static bool Accept(this IServiceRequest<Operation<EmptyResult>> request, CauseValue? clearWith = null) =>
+        request.AcceptWith(default(EmptyResult), clearWith);
 
     /// <summary>Answers with the operation's result.</summary>
     /// <param name="request">The request.</param>

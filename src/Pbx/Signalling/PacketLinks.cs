@@ -5,7 +5,7 @@ using IsdnStack.Q931;
 namespace IsdnStack.Pbx;
 
 /// <summary>The SAPI 16 data links that carry X.25 on a D channel (Q.931 6.1.2.2). The packet layer is the application's.</summary>
-public sealed class PacketLinks
+internal sealed class PacketLinks
 {
     private const int PacketSapi = 16;
 

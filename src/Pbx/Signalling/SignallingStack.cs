@@ -37,7 +37,7 @@ public sealed class SignallingStack
     public IReadOnlyList<LapdMultiplexer> DChannels => _links.DChannels;
 
     /// <summary>The SAPI 16 links, once <see cref="OpenPacketLinks"/> has been called.</summary>
-    public PacketLinks? Packets { get; private set; }
+    internal PacketLinks? Packets { get; private set; }
 
     /// <summary>When <see cref="HandleTimeout"/> is next needed.</summary>
     public Instant NextDeadline
@@ -55,7 +55,7 @@ public sealed class SignallingStack
     public void Start(Instant now) => _links.Start(now);
 
     /// <summary>Serves SAPI 16 on the primary D channel, for X.25 (Q.931 6.1.2.2).</summary>
-    public PacketLinks OpenPacketLinks() => Packets ??= new PacketLinks(_links.DChannels[0], Calls.Options);
+    internal PacketLinks OpenPacketLinks() => Packets ??= new PacketLinks(_links.DChannels[0], Calls.Options);
 
     /// <summary>Handles a received frame, without FCS. Returns the X.25 packet that it brought on SAPI 16, if any.</summary>
     public LapdPayload HandleFrame(ReadOnlySpan<byte> frame, Instant now, int dChannel = 0)

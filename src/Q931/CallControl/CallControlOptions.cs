@@ -109,7 +109,7 @@ public sealed record CallControlOptions
         : [Access == AccessType.PrimaryRate ? ChannelSet.All(EffectiveSpan) : new ChannelSet(0b110)];
 
     /// <summary><see cref="MaxCalls"/>, or its default.</summary>
-    public int EffectiveMaxCalls => MaxCalls ?? 64 + (2 * EffectiveInterfaces.Sum(channels => channels.Count));
+    internal int EffectiveMaxCalls => MaxCalls ?? 64 + (2 * EffectiveInterfaces.Sum(channels => channels.Count));
 
     /// <summary>Checks the options against each other.</summary>
     /// <exception cref="ArgumentException">One is wrong; the message names it and what is allowed.</exception>

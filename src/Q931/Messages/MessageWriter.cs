@@ -81,7 +81,7 @@ public ref struct MessageWriter(Span<byte> buffer)
     /// Ends a message with two runs of elements, each in wire order, as one ordered body.
     /// Where both have an element, those of <paramref name="own"/> replace those of <paramref name="other"/>.
     /// </summary>
-    public void WriteMerged(scoped ReadOnlySpan<byte> own, scoped ReadOnlySpan<byte> other)
+    internal void WriteMerged(scoped ReadOnlySpan<byte> own, scoped ReadOnlySpan<byte> other)
     {
         while (!own.IsEmpty && !other.IsEmpty)
         {

@@ -39,7 +39,7 @@ internal static class FrameDescriber
         switchType is { } type && SwitchProfile.For(type) is { IsSymmetric: false, AcceptsElementsOfEitherDirection: false };
 
     public static FacilityHook FacilityHook(SwitchType? switchType) =>
-        FacilityDescriber.For(switchType is { } type ? SwitchProfile.For(type).ServiceDialect : null);
+        FacilityDecoder.For(switchType is { } type ? SwitchProfile.For(type).ServiceDialect : null);
 
     public static bool CarriesQ931(in LapdFrame frame) =>
         frame.Sapi == LapdAddress.CallControlSapi && !frame.Information.IsEmpty

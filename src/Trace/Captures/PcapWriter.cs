@@ -101,7 +101,7 @@ public sealed class PcapWriter : IDisposable
 
             if (_queue.WrittenCount == 0)
                 Monitor.PulseAll(_gate);
-            PcapFormat.WriteRecord(_queue, _options.LinkType, frame, direction, localSide, time ?? _options.Clock.GetUtcNow());
+            PcapFormat.WriteRecord(_queue, _options.LinkType, frame, direction, localSide, time ?? _options.TimeProvider.GetUtcNow());
         }
     }
 

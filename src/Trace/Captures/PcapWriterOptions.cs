@@ -12,7 +12,7 @@ public sealed record PcapWriterOptions
     public Side LocalSide { get; init; }
 
     /// <summary>The clock, for frames that do not state their time.</summary>
-    public TimeProvider Clock { get; init; } = TimeProvider.System;
+    public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
 
     /// <summary>How many octets may wait for the disk.</summary>
     public int QueueBytes { get; init; } = 8 << 20;

@@ -7,7 +7,7 @@ namespace IsdnStack.Trace;
 /// Writes a report as one HTML file with no script and no outside resource, for screen and print. Every text that it is given is
 /// escaped. Call the methods in page order, and then <see cref="Finish"/>.
 /// </summary>
-public sealed class HtmlPage
+internal sealed class HtmlPage
 {
     private readonly TextWriter _writer;
 

@@ -6,7 +6,7 @@ namespace IsdnStack.Trace;
 /// Reads text as people save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or Windows-1252, with any line ending.
 /// It streams, and hands over each line as soon as it has arrived.
 /// </summary>
-public sealed class TextFileReader : IDisposable
+internal sealed class TextFileReader : IDisposable
 {
     /// <summary>The most characters in a line.</summary>
     public const int MaxLineLength = 4 << 20;

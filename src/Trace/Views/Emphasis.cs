@@ -1,7 +1,7 @@
 namespace IsdnStack.Trace;
 
 /// <summary>How much a piece of a report should stand out.</summary>
-public enum Emphasis
+internal enum Emphasis
 {
     /// <summary>Plain.</summary>
     None,

@@ -92,7 +92,7 @@ public class Libss7Tests
             Is.EqualTo((3, "555F", "777", (string?)null)));
 
         call.Send(new IsupMessage(IsupMessageType.InformationRequest)
-            .Set(P.InformationRequestIndicators, new InformationRequest { WantsCallingNumber = true }));
+            .Set(P.InformationRequestIndicators, new IsupInformationRequest { WantsCallingNumber = true }));
         var information = await call.Updates(cancel).FirstAsync(cancel);
         Assert.That(information.Message?.Get(P.CallingPartyNumber)?.Digits, Is.EqualTo("777"));
 

@@ -125,7 +125,7 @@ public class MessageTests
         {
             byte[] content = new byte[i / 255 % 10];
             random.NextBytes(content);
-            byte[] octets = IsupMessages.Answer().Add(new RawParameter((byte)(1 + (i % 255)), content)).ToArray();
+            byte[] octets = IsupMessages.Answer().Add(new IsupRawParameter((byte)(1 + (i % 255)), content)).ToArray();
             AssertInside(IsupDecoder.Describe(octets), octets);
         }
     }

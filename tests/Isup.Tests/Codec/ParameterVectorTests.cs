@@ -9,7 +9,7 @@ public class ParameterVectorTests
 {
     private static IEnumerable<TestCaseData> Vectors()
     {
-        yield return Case("7.3.3", P.AutomaticCongestionLevel, 0x27, CongestionLevel.Level2, "02");
+        yield return Case("7.3.3", P.AutomaticCongestionLevel, 0x27, IsupCongestionLevel.Level2, "02");
         yield return Case("7.3.4 first octet", P.BackwardCallIndicators, 0x11,
             new() { Charge = ChargeIndicator.NoCharge, Status = CalledPartyStatus.SubscriberFree, Category = CalledPartyCategory.Payphone },
                 "25 00");
@@ -42,7 +42,7 @@ public class ParameterVectorTests
         yield return Case("7.3.24 A", P.OptionalBackwardCallIndicators, 0x29, new() { HasInBandInformation = true }, "01");
         yield return Case("7.3.24 B", P.OptionalBackwardCallIndicators, 0x29, new() { MayBeDiverted = true }, "02");
         yield return Case("7.3.25", P.OptionalForwardCallIndicators, 0x08,
-            new() { Group = ClosedUserGroupCall.OutgoingAccessAllowed, RequestsConnectedNumber = true }, "82");
+            new() { Group = GroupCallIndicator.OutgoingAccessAllowed, RequestsConnectedNumber = true }, "82");
         yield return Case("7.3.26", P.OriginalCalledNumber, 0x28, new("123") { Presentation = AddressPresentation.Restricted },
             "83 14 21 03");
         yield return Case("7.3.27", P.RangeAndStatus, 0x16, RangeAndStatus.Of(9, [0, 2, 9]), "09 05 02");
@@ -70,8 +70,8 @@ public class ParameterVectorTests
             new(ChargeNumberNature.CallingNumberNotAvailable, "", AddressPlan.Unknown), "02");
         yield return Case("7.3.40", P.AccessDelivery, 0x2E, AccessDelivery.NoSetupGenerated, "01");
         yield return Case("7.3.41", P.CallDiversionInformation, 0x36,
-            new() { Notification = DiversionNotification.AllowedWithNumber, Reason = RedirectingReason.MobileNotReachable }, "32");
-        yield return Case("7.3.42", P.GenericDigits, 0xC1, GenericDigits.Bcd(1, "123"), "21 21 03");
+            new() { Notification = NotificationOption.AllowedWithNumber, Reason = RedirectingReason.MobileNotReachable }, "32");
+        yield return Case("7.3.42", P.GenericDigits, 0xC1, IsupGenericDigits.Bcd(1, "123"), "21 21 03");
         yield return Case("7.3.43", P.GenericNotification, 0x2C, GenericNotification.CallIsDiverting, "fb");
         yield return Case("7.3.47", P.CarrierSelection, 0xEE, CarrierSelection.DialledNotPresubscribed, "04");
         yield return Case("Addendum 1, whole", P.ApplicationTransport, 0x78, new(1, new byte[] { 0xAA }) { ReleasesCall = true },

@@ -177,7 +177,7 @@ public class AbnormalTests
     [Test]
     public void An_overloaded_exchange_says_so_in_REL()
     {
-        _bench.Engine.Congestion = CongestionLevel.Level2;
+        _bench.Engine.Congestion = IsupCongestionLevel.Level2;
         _bench.Send(_bench.Accept(), IsupMessages.Release());
         Assert.That(_bench.LastSentHex(), Is.EqualTo("0c 02 04 02 80 90 27 01 02 00"));
     }
@@ -185,7 +185,7 @@ public class AbnormalTests
     [Test]
     public void Another_exchange_s_overload_is_not_passed_on()
     {
-        _bench.Send(_bench.Accept(), IsupMessages.Release().Set(P.AutomaticCongestionLevel, CongestionLevel.Level1));
+        _bench.Send(_bench.Accept(), IsupMessages.Release().Set(P.AutomaticCongestionLevel, IsupCongestionLevel.Level1));
         Assert.That(_bench.LastSentHex(), Is.EqualTo(Rel));
     }
 

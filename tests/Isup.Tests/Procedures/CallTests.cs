@@ -156,7 +156,7 @@ public class CallTests
     {
         var call = _bench.Accept(IsupMessages.InitialAddress("1F", "12"));
         _bench.Send(call,
-            new IsupMessage(IsupMessageType.InformationRequest).Set(P.InformationRequestIndicators, new InformationRequest(request)));
+            new IsupMessage(IsupMessageType.InformationRequest).Set(P.InformationRequestIndicators, new IsupInformationRequest(request)));
         _bench.Receive(1, "04 23 00 01 0a 03 03 13 43 09 01 0f 00");
         Assert.That((call.InitialAddress.Get(P.CallingPartyNumber)?.Digits, call.InitialAddress.Get(P.CallingPartyCategory)),
             Is.EqualTo((calling, category)));

@@ -102,7 +102,7 @@ internal sealed class SimulatedExchange
         8 => IsupMessages.Resume((SuspendInitiator)_random.Next(2)),
         9 => new IsupMessage(Pick(BareMessages)),
         10 => new IsupMessage(IsupMessageType.Continuity).Set(P.Continuity, ContinuityResult.Successful),
-        11 => new IsupMessage(IsupMessageType.InformationRequest).Set(P.InformationRequestIndicators, new InformationRequest(9)),
+        11 => new IsupMessage(IsupMessageType.InformationRequest).Set(P.InformationRequestIndicators, new IsupInformationRequest(9)),
         _ => IsupMessages.Release(),
     };
 }

@@ -45,7 +45,7 @@ internal sealed class MessageGenerator(Random random)
         else if (parameter == P.UserToUserInformation)
             message.Add(P.UserToUserInformation, (byte[])[0, .. Octets(random.Next(1, 20))]);
         else
-            message.Add(new RawParameter(parameter.Code, Octets(parameter.MaxLength)));
+            message.Add(new IsupRawParameter(parameter.Code, Octets(parameter.MaxLength)));
     }
 
     private void AddOptional(IsupMessage message)
@@ -54,7 +54,7 @@ internal sealed class MessageGenerator(Random random)
         _ = random.Next(12) switch
         {
             < 3 => message.Add(random.GetItems(Addresses, 1)[0], Address()),
-            3 => message.Add(P.TransitNetworkSelection, new TransitNetworkSelection(Digits(), 2, random.Next(16))),
+            3 => message.Add(P.TransitNetworkSelection, new IsupTransitNetworkSelection(Digits(), 2, random.Next(16))),
             4 => message.Add(P.GenericNotification, random.GetItems(Enum.GetValues<GenericNotification>(), 1)[0]),
             5 => message.Add(P.UserServiceInformation,
                 new UserServiceInformation(new byte[] { 0x90, 0x90, (byte)random.Next(0xA2, 0xA4) })),
@@ -67,7 +67,7 @@ internal sealed class MessageGenerator(Random random)
             }),
             7 => message.Add(P.NetworkRoutingNumber, new NetworkRoutingNumber(Digits())),
             8 => message.Add(P.UserToUserIndicators, new UserToUserIndicators((uint)random.Next(256)) { IsResponse = true }),
-            _ => message.Add(new RawParameter(indicator.Code, Octets(indicator.MaxLength))),
+            _ => message.Add(new IsupRawParameter(indicator.Code, Octets(indicator.MaxLength))),
         };
     }
 

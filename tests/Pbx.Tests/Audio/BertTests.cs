@@ -25,7 +25,7 @@ public class BertTests
             .. Enumerable.Range(0, 256).Select(octet => Enumerable.Repeat((byte)octet, 100).ToArray()),
             Pattern(40_000, pattern == BertPattern.Prbs11 ? BertPattern.Prbs15 : BertPattern.Prbs11),
         ];
-        Assert.That(others.Select(octets => Receive(octets, pattern).HasSynchronised), Is.All.False);
+        Assert.That(others.Select(octets => Receive(octets, pattern).HasSynchronized), Is.All.False);
     }
 
     [Test]
@@ -34,7 +34,7 @@ public class BertTests
         byte[] octets = Pattern((3 * Second) + 100);
         var result = Receive([.. octets[..at], .. octets[(at + 1)..]]);
 
-        Assert.That((result.SyncLosses, result.BitErrors, result.IsSynchronised), Is.EqualTo((1, 0, true)));
+        Assert.That((result.SyncLosses, result.BitErrors, result.IsSynchronized), Is.EqualTo((1, 0, true)));
         Assert.That((result.Seconds, result.ErroredSeconds, result.SeverelyErroredSeconds), Is.EqualTo((3, 1, 1)));
     }
 
@@ -104,7 +104,7 @@ public class BertTests
         var test = new BertTest(new BertOptions { SyncTimeout = TimeSpan.FromSeconds(0.5) });
         var result = await rig.RunAsync(test.RunAsync(rig.Span.Near.OpenChannel(1)));
 
-        Assert.That((result.HasSynchronised, result.IsErrorFree), Is.EqualTo((false, false)));
+        Assert.That((result.HasSynchronized, result.IsErrorFree), Is.EqualTo((false, false)));
     }
 
     private static string Bits(byte[] octets) => string.Concat(octets.Select(octet => $"{octet:b8}"));

@@ -197,7 +197,7 @@ internal sealed class CallRecordTests : IDisposable
         Assert.That(file.Error, Is.Null);
         disk.Responds.Set();
 
-        await UntilAsync(() => file.LostCount == 5 && file.Error is not null);
+        await UntilAsync(() => file.DroppedRecords == 5 && file.Error is not null);
         Assert.That(file.Error!.Message, Does.Contain("calls.csv").And.Contain("No space left"));
         Assert.That(Encoding.UTF8.GetString(disk.ToArray()), Is.EqualTo(Header + "\r\n"), "No part of a record is left.");
         Assert.That((await trunk.DialAsync("555").Soon()).IsAnswered);

@@ -5,7 +5,7 @@ using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Q931.Tests.Services;
 
-public class FacilityDescriberTests
+public class FacilityDecoderTests
 {
     private const string EtsiLeg2 = "91 a1 12 02 01 bc 02 01 0f 30 0a 02 01 01 0a 01 00 a1 02 82 00";
 
@@ -48,7 +48,7 @@ public class FacilityDescriberTests
     public void The_published_facilities_read_cleanly_without_a_dialect()
     {
         var invokes = Corpus.Rows().Where(row => row.Layer == "q931")
-            .SelectMany(row => Q931Decoder.Describe(row.Octets, describeFacility: FacilityDescriber.For(null)).Flatten())
+            .SelectMany(row => Q931Decoder.Describe(row.Octets, describeFacility: FacilityDecoder.For(null)).Flatten())
             .Where(field => field.Name == "Invoke").ToList();
 
         Assert.That(invokes.Select(field => field.Text), Does.Contain("divertingLegInformation2").And.Contain("callingName"));

@@ -72,7 +72,8 @@ public class RoseEndpointTests
 
         Assert.That(ReplyTo(Mcid), Is.EqualTo("91 a4 06 02 01 05 81 01 00"));
         Assert.That(Hex.Format(_endpoint.Refuse(request, ServiceError.NotSubscribed)), Is.EqualTo("91 a3 06 02 01 05 02 01 00"));
-        Assert.That(Hex.Format(_endpoint.Accept(_endpoint.ReceiveOne<RoseRequest>(Mcid), default(Done))), Is.EqualTo("91 a2 03 02 01 05"));
+        Assert.That(
+            Hex.Format(_endpoint.Accept(_endpoint.ReceiveOne<RoseRequest>(Mcid), default(EmptyResult))), Is.EqualTo("91 a2 03 02 01 05"));
     }
 
     [Test]
@@ -122,7 +123,7 @@ public class RoseEndpointTests
         _endpoint.Invoke(new EctExecute());
 
         Assert.That(ReplyTo("91 a4 06 02 01 01 82 01 00"), Is.Null);
-        Assert.That(_endpoint.ReceiveOne<RoseOutcome>("91 a2 03 02 01 01").Result, Is.EqualTo(default(Done)));
+        Assert.That(_endpoint.ReceiveOne<RoseOutcome>("91 a2 03 02 01 01").Result, Is.EqualTo(default(EmptyResult)));
     }
 
     [Test]

@@ -25,7 +25,7 @@ internal static class Samples
     private static readonly Forwarding OnBusy =
         new("5550100", DiversionProcedure.Busy, National with { Subaddress = Nsap }, BasicService.Speech);
     private static readonly DateTime Noon = new(2026, 3, 4, 12, 30, 5, DateTimeKind.Utc);
-    private static readonly object Done = default(Done);
+    private static readonly object Done = default(EmptyResult);
 
     private static readonly Tariff EveryRate = new(
         new DurationRate(new(0.12m, "EUR"), TimeSpan.FromSeconds(60), IsStepped: true, TimeSpan.FromSeconds(0.5)),

@@ -20,7 +20,7 @@ internal static class Wire
     public static T ReceiveOne<T>(this RoseEndpoint endpoint, string hex) => endpoint.ReceiveOne<T>(Hex.Parse(hex));
 
     public static Field Describe(byte[] content, ServiceDialect? dialect) =>
-        Q931Decoder.Describe(InFacilityMessage(content), describeFacility: FacilityDescriber.For(dialect));
+        Q931Decoder.Describe(InFacilityMessage(content), describeFacility: FacilityDecoder.For(dialect));
 
     /// <summary>The request that a sample makes, and the reply to it if it has one.</summary>
     public static (byte[] Request, byte[]? Reply) Exchange(Sample sample)

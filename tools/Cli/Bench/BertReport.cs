@@ -16,7 +16,7 @@ internal sealed class BertReport(ILine line, IReadOnlyList<int> channels, BertOp
     public void Report(BertResult value)
     {
         string total = options.Duration is { } duration ? $" of {duration.TotalSeconds:0.#}" : "";
-        string text = $"{value.Seconds}{total} s: {(value.IsSynchronised ? "in sync" : "pattern lost")}, "
+        string text = $"{value.Seconds}{total} s: {(value.IsSynchronized ? "in sync" : "pattern lost")}, "
             + $"bit errors {value.BitErrors}, errored seconds {value.ErroredSeconds}";
         if (_redraws)
             Console.Error.Write($"{text,-78}\r");
@@ -52,7 +52,7 @@ internal sealed class BertReport(ILine line, IReadOnlyList<int> channels, BertOp
     }
 
     private CommandException? Failure(BertResult result, LineCounters counters, CallEnd? callEnd) =>
-        !result.HasSynchronised
+        !result.HasSynchronized
             ? CommandException.Failed(
                 $"The pattern {Pattern} never came back.", "Loop the far end, or run a tester with the same pattern there.")
         : callEnd is { } end && result.Seconds + 1 < options.Duration?.TotalSeconds
@@ -74,7 +74,7 @@ internal sealed class BertReport(ILine line, IReadOnlyList<int> channels, BertOp
         foreach (int channel in channels)
             json.WriteNumberValue(channel);
         json.WriteEndArray();
-        json.WriteBoolean("pattern_found", result.HasSynchronised);
+        json.WriteBoolean("pattern_found", result.HasSynchronized);
         json.WriteNumber("seconds", result.Seconds);
         json.WriteNumber("bits", result.Bits);
         json.WriteNumber("bit_errors", result.BitErrors);

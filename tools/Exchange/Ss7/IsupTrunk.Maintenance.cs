@@ -52,7 +52,7 @@ public sealed partial class IsupTrunk
     }
 
     /// <summary>Sets the overload that every REL reports from now on.</summary>
-    public void SetCongestion(CongestionLevel level)
+    public void SetCongestion(IsupCongestionLevel level)
     {
         using (Enter())
             Engine.Congestion = level;

@@ -78,7 +78,7 @@ public readonly ref struct BisupMessageView
     }
 
     /// <summary>Walks the parameters.</summary>
-    public BisupParameterReader GetEnumerator() =>
+    public BisupParameterEnumerator GetEnumerator() =>
         Compatibility.IsEmpty ? default : new(_declared, HeaderLength + Compatibility.Length);
 
     internal static int LengthIn(ReadOnlySpan<byte> unit) => BinaryPrimitives.ReadUInt16BigEndian(unit[1..]);
@@ -119,11 +119,11 @@ public readonly ref struct BisupParameterView
 }
 
 /// <summary>Walks a message's parameters (Q.2763 5.5) and stops at the first fault.</summary>
-public ref struct BisupParameterReader
+public ref struct BisupParameterEnumerator
 {
     private readonly ReadOnlySpan<byte> _octets;
 
-    internal BisupParameterReader(ReadOnlySpan<byte> octets, int start)
+    internal BisupParameterEnumerator(ReadOnlySpan<byte> octets, int start)
     {
         _octets = octets;
         End = start;

@@ -63,7 +63,7 @@ public static partial class BisupParameters
     public static BisupParameter<Subfields<CellRateSubfield>> CellRate { get; } = List(CellRates(0x08, "ATM cell rate"));
 
     /// <summary>The sender's overload (7.18).</summary>
-    public static BisupParameter<CongestionLevel> AutomaticCongestionLevel { get; } = List(IsupParameters.AutomaticCongestionLevel);
+    public static BisupParameter<IsupCongestionLevel> AutomaticCongestionLevel { get; } = List(IsupParameters.AutomaticCongestionLevel);
 
     /// <summary>Whether and how often the call was rerouted (7.19).</summary>
     public static BisupParameter<AutomaticRerouting> AutomaticRerouting { get; } =

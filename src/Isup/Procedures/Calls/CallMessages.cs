@@ -164,12 +164,12 @@ internal sealed class CallMessages(Relation relation, Clearing clearing, Incomin
     }
 
     // 8.2.1.6.2.
-    private void Inform(Circuit circuit, CircuitCall call, InformationRequest request)
+    private void Inform(Circuit circuit, CircuitCall call, IsupInformationRequest request)
     {
         call.HasBackwardMessage |= call.IsOutgoing;
         var number = call.IsOutgoing && request.WantsCallingNumber ? call.InitialAddress.Get(P.CallingPartyNumber) : null;
         var category = call.IsOutgoing && (request.WantsCategory || relation.Profile.AlwaysInformsOfCategory) ? call.Category : null;
-        var response = new InformationResponse
+        var response = new IsupInformationResponse
         {
             CallingNumber = number is not null ? CallingAddressResponse.Included
                 : request.WantsCallingNumber ? CallingAddressResponse.NotAvailable

@@ -121,7 +121,7 @@ internal sealed class IncomingSetup(Relation relation, Clearing clearing, Blocki
         AwaitContinuity(circuit, call, message.Get(P.NatureOfConnection)?.Continuity);
         if (LacksCallingNumber(call))
         {
-            var request = new InformationRequest { WantsCallingNumber = true, WantsCategory = true };
+            var request = new IsupInformationRequest { WantsCallingNumber = true, WantsCategory = true };
             RequestInformation(circuit, call,
                 new IsupMessage(IsupMessageType.InformationRequest).Set(P.InformationRequestIndicators, request));
         }

@@ -77,7 +77,7 @@ internal static class ValueScreening
             {
                 byte[] replaced = content.ToArray();
                 BitField.Unpack(rule.Field.Set(bits, value), replaced);
-                message.Set(new RawParameter(rule.Parameter.Code, replaced));
+                message.Set(new IsupRawParameter(rule.Parameter.Code, replaced));
             }
             else
             {

@@ -26,16 +26,16 @@ internal sealed class BertReceiver(BertOptions options)
     private int _previousWindowErrors;
     private int _secondErrors;
     private bool _secondHasDefect;
-    private bool _isSynchronised;
+    private bool _isSynchronized;
 
-    public bool HasSynchronised { get; private set; }
+    public bool HasSynchronized { get; private set; }
 
     public bool IsFinished { get; private set; }
 
     public BertResult Result => _seconds.AddTo(new BertResult
     {
-        HasSynchronised = HasSynchronised,
-        IsSynchronised = _isSynchronised,
+        HasSynchronized = HasSynchronized,
+        IsSynchronized = _isSynchronized,
         SyncLosses = _losses,
         Bits = _bits,
         BitErrors = _errors,
@@ -46,27 +46,27 @@ internal sealed class BertReceiver(BertOptions options)
     {
         for (int i = 0; i < octets.Length && !IsFinished; i++)
         {
-            bool isMeasuring = HasSynchronised;
-            if (_isSynchronised)
+            bool isMeasuring = HasSynchronized;
+            if (_isSynchronized)
                 Compare(octets[i]);
             else
                 Search(octets[i]);
 
             if (isMeasuring && ++_measuredOctets % (Pcm.SampleRate * width) == 0)
                 EndSecond(width);
-            IsFinished = HasSynchronised ? _measuredOctets / width >= _samplesToMeasure : ++_searchedOctets / width >= _samplesToSearch;
+            IsFinished = HasSynchronized ? _measuredOctets / width >= _samplesToMeasure : ++_searchedOctets / width >= _samplesToSearch;
         }
     }
 
     private void Search(byte octet)
     {
-        _secondHasDefect |= HasSynchronised;
+        _secondHasDefect |= HasSynchronized;
         _matches = octet == _prbs.Peek() && !_prbs.IsStuck ? _matches + 1 : 0;
         _prbs.Push(octet);
         if (_matches < OctetsToSynchronise)
             return;
 
-        HasSynchronised = _isSynchronised = true;
+        HasSynchronized = _isSynchronized = true;
         _matches = _windowOctets = _windowErrors = _previousWindowErrors = 0;
     }
 
@@ -78,7 +78,7 @@ internal sealed class BertReceiver(BertOptions options)
         {
             // The slip or break may have begun in the window before.
             _errors -= _windowErrors + _previousWindowErrors;
-            (_isSynchronised, _secondHasDefect, _losses) = (false, true, _losses + 1);
+            (_isSynchronized, _secondHasDefect, _losses) = (false, true, _losses + 1);
         }
         else if (++_windowOctets == WindowOctets)
         {

@@ -4,10 +4,10 @@ namespace IsdnStack.Pbx.Audio;
 public sealed record BertResult
 {
     /// <summary>Whether the pattern was ever found.</summary>
-    public bool HasSynchronised { get; init; }
+    public bool HasSynchronized { get; init; }
 
     /// <summary>Whether the pattern is being received now.</summary>
-    public bool IsSynchronised { get; init; }
+    public bool IsSynchronized { get; init; }
 
     /// <summary>How often the pattern was lost, as by a slip or a break.</summary>
     public long SyncLosses { get; init; }
@@ -49,7 +49,7 @@ public sealed record BertResult
     public double SeverelyErroredSecondRatio => Ratio(SeverelyErroredSeconds, AvailableSeconds);
 
     /// <summary>Whether the pattern was found, never lost, and without an error.</summary>
-    public bool IsErrorFree => HasSynchronised && SyncLosses == 0 && BitErrors == 0;
+    public bool IsErrorFree => HasSynchronized && SyncLosses == 0 && BitErrors == 0;
 
     private static double Ratio(long part, long whole) => whole == 0 ? 0 : (double)part / whole;
 }

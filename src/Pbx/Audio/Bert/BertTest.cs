@@ -70,7 +70,7 @@ public sealed class BertTest
         while (true)
         {
             lock (_gate)
-                _transmitter.Fill(block, injects: _receiver.HasSynchronised);
+                _transmitter.Fill(block, injects: _receiver.HasSynchronized);
             await channel.WriteAsync(block, stop).ConfigureAwait(false);
         }
     }
@@ -87,7 +87,7 @@ public sealed class BertTest
             lock (_gate)
                 _receiver.Process(block.AsSpan(0, count), width);
             var latest = Result;
-            if ((latest.Seconds, latest.IsSynchronised) != (reported.Seconds, reported.IsSynchronised))
+            if ((latest.Seconds, latest.IsSynchronized) != (reported.Seconds, reported.IsSynchronized))
                 progress?.Report(reported = latest);
         }
     }

@@ -1,7 +1,7 @@
 namespace IsdnStack.Q931.Services;
 
 /// <summary>ETSI mCIDRequest: the called user asks the network to record who is calling.</summary>
-public sealed record IdentifyMaliciousCall : Operation<Done>;
+public sealed record IdentifyMaliciousCall : Operation<EmptyResult>;
 
 /// <summary>
 /// ETSI cUGcall: in SETUP, places or marks a call within a closed user group. A refusal comes as an error with the clearing.
@@ -13,7 +13,7 @@ public sealed record ClosedUserGroupCall(int? Index = null, bool OutgoingAccess 
 /// <summary>ETSI userUserService: asks for user-to-user signalling.</summary>
 /// <param name="Service">1: in set-up and clearing messages; 2: while alerting; 3: during the call.</param>
 /// <param name="IsPreferred">Whether the call may go on without it.</param>
-public sealed record UserToUserRequest(int Service, bool IsPreferred = true) : Operation<Done>;
+public sealed record UserToUserRequest(int Service, bool IsPreferred = true) : Operation<EmptyResult>;
 
 /// <summary>ETSI CCBS-T-Available: in ALERTING or with a busy cause, says that call completion can be requested.</summary>
 public sealed record CompletionAvailable : Operation;

@@ -18,11 +18,11 @@ internal static class CallSyntax
     [
         Request(new(1), "userUserService", Sequence<UserToUserRequest>(m => new(
             m.Required("Service", Integer(1, 3).Implicit(1), o => o.Service),
-            m.Required("Preferred", Asn.Boolean.Implicit(2), o => o.IsPreferred))), Nothing(default(Done))),
+            m.Required("Preferred", Asn.Boolean.Implicit(2), o => o.IsPreferred))), Nothing(default(EmptyResult))),
         Notice(new(2), "cUGcall", Sequence<ClosedUserGroupCall>(m => new(
             OutgoingAccess: m.Defaulted("Outgoing access", Asn.Boolean.Implicit(1), o => o.OutgoingAccess),
             Index: m.Optional("Index", Integer(0, short.MaxValue).Implicit(2), o => o.Index)))),
-        Request(new(3), "mCIDRequest", Nothing(new IdentifyMaliciousCall()), Nothing(default(Done))),
+        Request(new(3), "mCIDRequest", Nothing(new IdentifyMaliciousCall()), Nothing(default(EmptyResult))),
         Request(new(Ccbs + 1), "cCBS-T-Request", Completion(onNoReply: false), Retention),
         Notice(new(Ccbs + 2), "cCBS-T-Call", Nothing(new CompletionCall())),
         Notice(new(Ccbs + 3), "cCBS-T-Suspend", Nothing(new CompletionSuspend())),

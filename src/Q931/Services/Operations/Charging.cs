@@ -116,9 +116,9 @@ public sealed record Charge
 }
 
 /// <summary>One line of a <see cref="Tariff"/>.</summary>
-public abstract record Rate
+public abstract record ChargeRate
 {
-    private protected Rate()
+    private protected ChargeRate()
     {
     }
 
@@ -131,30 +131,30 @@ public abstract record Rate
 /// <param name="Period">The period, in whole hundredths of a second.</param>
 /// <param name="IsStepped">Whether a begun period is charged in full; otherwise charging is continuous.</param>
 /// <param name="Granularity">The time unit that the network calculates with.</param>
-public sealed record DurationRate(Money Price, TimeSpan Period, bool IsStepped = false, TimeSpan? Granularity = null) : Rate;
+public sealed record DurationRate(Money Price, TimeSpan Period, bool IsStepped = false, TimeSpan? Granularity = null) : ChargeRate;
 
 /// <summary>One price for the item.</summary>
 /// <param name="Price">The price.</param>
-public sealed record FlatRate(Money Price) : Rate;
+public sealed record FlatRate(Money Price) : ChargeRate;
 
 /// <summary>A price for each unit of data.</summary>
 /// <param name="Price">The price.</param>
 /// <param name="Unit">The unit.</param>
-public sealed record VolumeRate(Money Price, VolumeUnit Unit) : Rate;
+public sealed record VolumeRate(Money Price, VolumeUnit Unit) : ChargeRate;
 
 /// <summary>A rate that the network and the user have agreed on.</summary>
 /// <param name="Code">Which one, 1 to 10.</param>
-public sealed record SpecialRate(int Code) : Rate;
+public sealed record SpecialRate(int Code) : ChargeRate;
 
 /// <summary>The item costs nothing.</summary>
-public sealed record FreeRate : Rate;
+public sealed record FreeRate : ChargeRate;
 
 /// <summary>The network cannot say what the item costs.</summary>
-public sealed record UnknownRate : Rate;
+public sealed record UnknownRate : ChargeRate;
 
 /// <summary>How a call will be charged.</summary>
 /// <param name="Rates">Up to ten rates.</param>
-public sealed record Tariff(params IReadOnlyList<Rate> Rates)
+public sealed record Tariff(params IReadOnlyList<ChargeRate> Rates)
 {
     /// <summary>No tariff: in <see cref="ChargeAtSetup"/> it is not available; as a result, the advice will follow.</summary>
     public static Tariff None { get; } = new([]);

@@ -18,21 +18,21 @@ internal static class ChargingSyntax
 
     private static readonly Syntax<string> Currency = Text(UniversalTagNumber.IA5String, 1, 10);
 
-    private static readonly Syntax<Rate> Pricing = Choice(
+    private static readonly Syntax<ChargeRate> Pricing = Choice(
         Sequence<DurationRate>(m => new(
             Price: Price(m, r => r.Price),
             IsStepped: m.Required("Charging type", Either("continuous", "step function").Implicit(3), r => r.IsStepped),
             Period: m.Required("Period", Time.Implicit(4), r => r.Period),
-            Granularity: m.Optional("Granularity", Time.Implicit(5), r => r.Granularity))).Implicit(1).Noted("duration").As<Rate>(),
-        Sequence<FlatRate>(m => new(Price(m, r => r.Price))).Implicit(2).Noted("flat").As<Rate>(),
+            Granularity: m.Optional("Granularity", Time.Implicit(5), r => r.Granularity))).Implicit(1).Noted("duration").As<ChargeRate>(),
+        Sequence<FlatRate>(m => new(Price(m, r => r.Price))).Implicit(2).Noted("flat").As<ChargeRate>(),
         Sequence<VolumeRate>(m => new(
             Price(m, r => r.Price),
-            m.Required("Volume unit", Enumerated<VolumeUnit>().Implicit(3), r => r.Unit))).Implicit(3).Noted("volume").As<Rate>(),
-        Integer(1, 10).Noted("special code").Map(code => new SpecialRate(code), r => r.Code).As<Rate>(),
-        Null(new FreeRate(), "free of charge").Implicit(4).When(_ => true).As<Rate>(),
-        Null(new UnknownRate(), "not available").Implicit(5).When(_ => true).As<Rate>());
+            m.Required("Volume unit", Enumerated<VolumeUnit>().Implicit(3), r => r.Unit))).Implicit(3).Noted("volume").As<ChargeRate>(),
+        Integer(1, 10).Noted("special code").Map(code => new SpecialRate(code), r => r.Code).As<ChargeRate>(),
+        Null(new FreeRate(), "free of charge").Implicit(4).When(_ => true).As<ChargeRate>(),
+        Null(new UnknownRate(), "not available").Implicit(5).When(_ => true).As<ChargeRate>());
 
-    private static readonly Syntax<Rate> RatedItem = Sequence<(ChargedItem Item, Rate Rate)>(m => (
+    private static readonly Syntax<ChargeRate> RatedItem = Sequence<(ChargedItem Item, ChargeRate Rate)>(m => (
             m.Required("Charged item", Enumerated<ChargedItem>(), r => r.Item),
             m.Required("Rate", Pricing, r => r.Rate)))
         .Map(r => r.Rate with { Item = r.Item }, rate => (rate.Item, rate));

@@ -58,7 +58,7 @@ public sealed record Forwarding(
 
 /// <summary>ETSI activationDiversion and QSIG activateDiversionQ: switches forwarding on. It needs no call.</summary>
 /// <param name="Forwarding">The forwarding.</param>
-public sealed record ActivateDiversion(Forwarding Forwarding) : Operation<Done>
+public sealed record ActivateDiversion(Forwarding Forwarding) : Operation<EmptyResult>
 {
     /// <summary>ETSI: the seconds to ring before forwarding on no reply, 1 to 180.</summary>
     public int? NoReplySeconds { get; init; }
@@ -72,7 +72,7 @@ public sealed record ActivateDiversion(Forwarding Forwarding) : Operation<Done>
 /// <param name="Procedure">Which forwarding.</param>
 /// <param name="Service">Which calls.</param>
 public sealed record DeactivateDiversion(PartyAddress? ServedUser, DiversionProcedure Procedure, BasicService Service = default)
-    : Operation<Done>
+    : Operation<EmptyResult>
 {
     /// <summary>QSIG: who asks; by default the served user.</summary>
     public PartyAddress? RequestedBy { get; init; }
@@ -130,7 +130,7 @@ public sealed record DiversionInformation(DiversionReason Reason, BasicService S
 /// <summary>ETSI: the called user sends an unanswered call elsewhere. The network answers in its DISCONNECT.</summary>
 /// <param name="DivertTo">Where to.</param>
 /// <param name="ShowsOwnNumber">Whether the new party may see the deflecting user's number; by default as subscribed.</param>
-public sealed record CallDeflection(PartyAddress DivertTo, bool? ShowsOwnNumber = null) : Operation<Done>;
+public sealed record CallDeflection(PartyAddress DivertTo, bool? ShowsOwnNumber = null) : Operation<EmptyResult>;
 
 /// <summary>ETSI and QSIG callRerouteing: a PBX asks the previous exchange to route an unanswered call anew.</summary>
 /// <param name="DivertTo">Where to.</param>
@@ -138,7 +138,7 @@ public sealed record CallDeflection(PartyAddress DivertTo, bool? ShowsOwnNumber 
 /// <param name="LastDiverting">The number that diverts the call.</param>
 /// <param name="Elements">The call's Bearer capability, and any compatibility and User-user elements, as they stand in a message.</param>
 public sealed record CallRerouting(PartyAddress DivertTo, DiversionReason Reason, PartyAddress LastDiverting, OctetString Elements)
-    : Operation<Done>
+    : Operation<EmptyResult>
 {
     /// <summary>How often the call has been diverted, this time included: up to 5 in ETSI, 15 in QSIG.</summary>
     public int Count { get; init; } = 1;
@@ -203,7 +203,8 @@ public sealed record DivertingLegInformation3(bool IsPresentationAllowed, PartyN
 /// <param name="ServedUser">Whose calls.</param>
 /// <param name="DivertTo">Where to.</param>
 /// <param name="Service">Which calls.</param>
-public sealed record CheckRestriction(PartyAddress ServedUser, PartyAddress DivertTo, BasicService Service = default) : Operation<Done>;
+public sealed record CheckRestriction(PartyAddress ServedUser, PartyAddress DivertTo,
+    BasicService Service = default) : Operation<EmptyResult>;
 
 /// <summary>QSIG cfnrDivertedLegFailed: forwarding on no reply failed, and the first party goes on ringing.</summary>
 public sealed record DivertedLegFailed : Operation;

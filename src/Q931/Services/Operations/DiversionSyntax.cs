@@ -28,11 +28,11 @@ internal static class DiversionSyntax
         Request(new(7), "activationDiversion", Sequence<ActivateDiversion>(m => new(EtsiForwarding(m, o => o.Forwarding))
         {
             NoReplySeconds = m.Optional("No reply timer", Integer(1, 180), o => o.NoReplySeconds),
-        }), Nothing(default(Done))),
+        }), Nothing(default(EmptyResult))),
         Request(new(8), "deactivationDiversion", Sequence<DeactivateDiversion>(m => new(
             Procedure: m.Required("Procedure", Procedure, o => o.Procedure),
             Service: m.Required("Basic service", Service, o => o.Service),
-            ServedUser: ServedUser(m, o => o.ServedUser))), Nothing(default(Done))),
+            ServedUser: ServedUser(m, o => o.ServedUser))), Nothing(default(EmptyResult))),
         Notice(new(9), "activationStatusNotificationDiv", Sequence<DiversionActivated>(m => new(EtsiForwarding(m, o => o.Forwarding)))),
         Notice(new(10), "deactivationStatusNotificationDiv", Sequence<DiversionDeactivated>(m => new(
             Procedure: m.Required("Procedure", Procedure, o => o.Procedure),
@@ -55,7 +55,7 @@ internal static class DiversionSyntax
         })),
         Request(new(13), "callDeflection", Sequence<CallDeflection>(m => new(
             m.Required("Deflection address", Address, o => o.DivertTo),
-            m.Optional("Presentation allowed", Asn.Boolean, o => o.ShowsOwnNumber))), Nothing(default(Done))),
+            m.Optional("Presentation allowed", Asn.Boolean, o => o.ShowsOwnNumber))), Nothing(default(EmptyResult))),
         Request(new(14), "callRerouteing", Sequence<CallRerouting>(m => new(null!, default, null!, default)
         {
             Reason = m.Required("Reason", Reason, o => o.Reason),
@@ -65,7 +65,7 @@ internal static class DiversionSyntax
             LastDiverting = m.Required("Last rerouting number", PresentedNumberUnscreened.Explicit(1), o => o.LastDiverting),
             Notification = m.Defaulted("Subscription option", Notification.Explicit(2), o => o.Notification),
             CallingSubaddress = m.Optional("Calling subaddress", PartySubaddress.Explicit(3), o => o.CallingSubaddress),
-        }), Nothing(default(Done))),
+        }), Nothing(default(EmptyResult))),
         Notice(new(15), "divertingLegInformation2", Sequence<DivertingLegInformation2>(m => new(
             Count: m.Required("Diversion counter", Integer(1, 5), o => o.Count),
             Reason: m.Required("Reason", Reason, o => o.Reason),
@@ -95,14 +95,14 @@ internal static class DiversionSyntax
             ServedUser: m.Required("Served user", Number, o => o.Forwarding.ServedUser)))
         {
             RequestedBy = m.Required("Activating user", Number, o => o.RequestedBy ?? o.Forwarding.ServedUser),
-        }), Dummy(default(Done))),
+        }), Dummy(default(EmptyResult))),
         Request(new(16), "deactivateDiversionQ", Sequence<DeactivateDiversion>(m => new(
             Procedure: m.Required("Procedure", Procedure, o => o.Procedure),
             Service: m.Required("Basic service", Service, o => o.Service),
             ServedUser: m.Required("Served user", Number, o => o.ServedUser))
         {
             RequestedBy = m.Required("Deactivating user", Number, o => o.RequestedBy ?? o.ServedUser),
-        }), Dummy(default(Done))),
+        }), Dummy(default(EmptyResult))),
         Request(new(17), "interrogateDiversionQ", Sequence<InterrogateDiversion>(m => new(
             Procedure: m.Required("Procedure", Procedure, o => o.Procedure),
             Service: m.Defaulted("Basic service", Service, o => o.Service),
@@ -113,7 +113,7 @@ internal static class DiversionSyntax
         Request(new(18), "checkRestriction", Sequence<CheckRestriction>(m => new(
             ServedUser: m.Required("Served user", Number, o => o.ServedUser),
             Service: m.Required("Basic service", Service, o => o.Service),
-            DivertTo: m.Required("Diverted-to number", Number, o => o.DivertTo))), Dummy(default(Done))),
+            DivertTo: m.Required("Diverted-to number", Number, o => o.DivertTo))), Dummy(default(EmptyResult))),
         Request(new(19), "callRerouteing", Sequence<CallRerouting>(m => new(null!, default, null!, default)
         {
             Reason = m.Required("Reason", QsigReason, o => o.Reason),
@@ -129,7 +129,7 @@ internal static class DiversionSyntax
             OriginalCalled = m.Optional("Original called number", PresentedNumberUnscreened.Explicit(6), o => o.OriginalCalled),
             DivertingName = m.Optional("Redirecting name", NameSyntax.Name.Explicit(7), o => o.DivertingName),
             OriginalCalledName = m.Optional("Original called name", NameSyntax.Name.Explicit(8), o => o.OriginalCalledName),
-        }), Dummy(default(Done))),
+        }), Dummy(default(EmptyResult))),
         Notice(new(20), "divertingLegInformation1", Sequence<DivertingLegInformation1>(m => new(
             m.Required("Reason", QsigReason, o => o.Reason),
             m.Required("Subscription option", Notification, o => o.Notification),

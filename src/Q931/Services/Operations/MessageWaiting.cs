@@ -47,7 +47,8 @@ public sealed record WaitingMessages
 /// <param name="User">Whose lamp.</param>
 /// <param name="Messages">What waits.</param>
 /// <param name="Mode">ETSI: when to tell the user.</param>
-public sealed record ActivateMessageWaiting(PartyAddress User, WaitingMessages Messages, IndicationMode? Mode = null) : Operation<Done>;
+public sealed record ActivateMessageWaiting(PartyAddress User, WaitingMessages Messages,
+    IndicationMode? Mode = null) : Operation<EmptyResult>;
 
 /// <summary>ETSI and QSIG mwiDeactivate: a mailbox asks for a user's lamp to be put out. It needs no call.</summary>
 /// <param name="User">Whose lamp.</param>
@@ -56,7 +57,7 @@ public sealed record ActivateMessageWaiting(PartyAddress User, WaitingMessages M
 /// <param name="Mode">ETSI: when to tell the user.</param>
 public sealed record DeactivateMessageWaiting(
     PartyAddress User, BasicService Service = BasicService.Speech, PartyAddress? Mailbox = null, IndicationMode? Mode = null)
-    : Operation<Done>;
+    : Operation<EmptyResult>;
 
 /// <summary>ETSI mWIIndicate: the network tells the user what waits; a count of 0 puts the lamp out. It needs no call.</summary>
 /// <param name="Messages">What waits.</param>

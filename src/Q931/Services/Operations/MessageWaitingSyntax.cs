@@ -44,12 +44,12 @@ internal static class MessageWaitingSyntax
                 Time = m.Optional("Time", Time.Explicit(4), o => o.Messages.Time),
                 Reference = m.Optional("Message", Reference.Explicit(5), o => o.Messages.Reference),
             },
-            m.Optional("Mode", Mode.Explicit(6), o => o.Mode))), Nothing(default(Done))),
+            m.Optional("Mode", Mode.Explicit(6), o => o.Mode))), Nothing(default(EmptyResult))),
         Request(new(Mwi + 2), "mWIDeactivate", Sequence<DeactivateMessageWaiting>(m => new(
             m.Required("Receiving user", Number, o => o.User),
             m.Required("Basic service", Service, o => o.Service),
             m.Optional("Controlling user", Number, o => o.Mailbox),
-            m.Optional("Mode", Mode, o => o.Mode))), Nothing(default(Done))),
+            m.Optional("Mode", Mode, o => o.Mode))), Nothing(default(EmptyResult))),
         Notice(new(Mwi + 3), "mWIIndicate", Sequence<MessageWaitingIndication>(m => new(new WaitingMessages
         {
             Mailbox = m.Optional("Controlling user", Number.Explicit(1), o => o.Messages.Mailbox),
@@ -65,11 +65,11 @@ internal static class MessageWaitingSyntax
     [
         Request(new(80), "mwiActivate", Sequence<ActivateMessageWaiting>(m => new(
             m.Required("Served user", Number, o => o.User),
-            QsigMessages(m, o => o.Messages))), Dummy(default(Done))),
+            QsigMessages(m, o => o.Messages))), Dummy(default(EmptyResult))),
         Request(new(81), "mwiDeactivate", Sequence<DeactivateMessageWaiting>(m => new(
             m.Required("Served user", Number, o => o.User),
             m.Required("Basic service", Service, o => o.Service),
-            m.Optional("Message centre", MessageCentre, o => o.Mailbox))), Dummy(default(Done))),
+            m.Optional("Message centre", MessageCentre, o => o.Mailbox))), Dummy(default(EmptyResult))),
         Request(
             new(82),
             "mwiInterrogate",

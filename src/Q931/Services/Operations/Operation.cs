@@ -30,7 +30,7 @@ public abstract record Operation<TResult> : Operation
 }
 
 /// <summary>A result that says only that the operation succeeded.</summary>
-public readonly record struct Done;
+public readonly record struct EmptyResult;
 
 /// <summary>An operation that this library has no type for. Its result is one BER value, or nothing.</summary>
 /// <param name="Code">The operation value.</param>

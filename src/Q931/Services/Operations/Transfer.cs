@@ -1,14 +1,14 @@
 namespace IsdnStack.Q931.Services;
 
 /// <summary>ETSI: on a held call, joins its party with that of the user's one other call. The network answers in its DISCONNECT.</summary>
-public sealed record EctExecute : Operation<Done>;
+public sealed record EctExecute : Operation<EmptyResult>;
 
 /// <summary>ETSI: asks for an identifier of this call, to name it in <see cref="ExplicitEctExecute"/> on the other.</summary>
 public sealed record EctLinkIdRequest : Operation<int>;
 
 /// <summary>ETSI: joins this call's party with that of the linked call.</summary>
 /// <param name="LinkId">The other call's identifier.</param>
-public sealed record ExplicitEctExecute(int LinkId) : Operation<Done>;
+public sealed record ExplicitEctExecute(int LinkId) : Operation<EmptyResult>;
 
 /// <summary>ETSI: the call has been transferred to another party.</summary>
 /// <param name="IsAnswered">Whether that party has answered; otherwise it is being alerted.</param>
@@ -52,11 +52,11 @@ public sealed record CallTransferAbandon : Operation;
 
 /// <summary>QSIG: asks the first call's PBX to call the target itself. It answers in its DISCONNECT.</summary>
 /// <param name="Target">The result of <see cref="CallTransferIdentify"/>.</param>
-public sealed record CallTransferInitiate(TransferTarget Target) : Operation<Done>;
+public sealed record CallTransferInitiate(TransferTarget Target) : Operation<EmptyResult>;
 
 /// <summary>QSIG: in SETUP, says which call the new one replaces.</summary>
 /// <param name="CallIdentity">From the <see cref="TransferTarget"/>.</param>
-public sealed record CallTransferSetup(string CallIdentity) : Operation<Done>;
+public sealed record CallTransferSetup(string CallIdentity) : Operation<EmptyResult>;
 
 /// <summary>QSIG: the call has been joined to another party.</summary>
 /// <param name="Number">That party's number.</param>
@@ -87,4 +87,4 @@ public sealed record CallTransferUpdate(PartyAddress Number, PartyName? Name = n
 
 /// <summary>NI-2: asks the switch to join this call's party with that of another call, and to free both B channels.</summary>
 /// <param name="CallReference">The other call's reference value, plus 0x8000 if the switch chose it.</param>
-public sealed record TwoBChannelTransfer(int CallReference) : Operation<Done>;
+public sealed record TwoBChannelTransfer(int CallReference) : Operation<EmptyResult>;

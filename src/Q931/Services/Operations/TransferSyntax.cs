@@ -21,8 +21,9 @@ internal static class TransferSyntax
 
     public static OperationDefinition[] Etsi { get; } =
     [
-        Request(new(6), "ectExecute", Nothing(new EctExecute()), Nothing(default(Done))),
-        Request(new(Ect + 1), "explicitEctExecute", LinkId.Map(id => new ExplicitEctExecute(id), o => o.LinkId), Nothing(default(Done))),
+        Request(new(6), "ectExecute", Nothing(new EctExecute()), Nothing(default(EmptyResult))),
+        Request(
+            new(Ect + 1), "explicitEctExecute", LinkId.Map(id => new ExplicitEctExecute(id), o => o.LinkId), Nothing(default(EmptyResult))),
         Notice(new(Ect + 2), "requestSubaddress", Nothing(new RequestSubaddress())),
         Notice(new(Ect + 3), "subaddressTransfer", PartySubaddress.Labelled("Subaddress")
             .Map(s => new SubaddressTransfer(s), o => o.Subaddress)),
@@ -42,9 +43,10 @@ internal static class TransferSyntax
         Request(new(7), "callTransferIdentify", Dummy(new CallTransferIdentify()), Target),
         Notice(new(8), "callTransferAbandon", Dummy(new CallTransferAbandon())),
         Request(
-            new(9), "callTransferInitiate", Target.Map(target => new CallTransferInitiate(target), o => o.Target), Dummy(default(Done))),
+            new(9), "callTransferInitiate", Target.Map(target => new CallTransferInitiate(target), o => o.Target),
+            Dummy(default(EmptyResult))),
         Request(new(10), "callTransferSetup", Sequence<CallTransferSetup>(m => new(
-            m.Required("Call identity", CallIdentity, o => o.CallIdentity))), Dummy(default(Done))),
+            m.Required("Call identity", CallIdentity, o => o.CallIdentity))), Dummy(default(EmptyResult))),
         Notice(new(11), "callTransferActive", Sequence<CallTransferActive>(m => new(
             Number: m.Required("Connected address", PresentedAddressScreened, o => o.Number),
             Elements: m.Optional("Q.931 elements", Elements, o => o.Elements),
@@ -70,5 +72,5 @@ internal static class TransferSyntax
         "initiateTransfer",
         Sequence<TwoBChannelTransfer>(
             m => new(m.Required("Call reference", Integer(0, ushort.MaxValue), o => o.CallReference) & ushort.MaxValue)),
-        Nothing(default(Done)));
+        Nothing(default(EmptyResult)));
 }

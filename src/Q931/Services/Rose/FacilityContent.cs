@@ -47,7 +47,7 @@ public sealed record FacilityContent(params IReadOnlyList<RoseComponent> Compone
     public const int MaxLength = 255;
 
     /// <summary>How deeply BER values may be nested, the component itself included.</summary>
-    public const int MaxDepth = 16;
+    internal const int MaxDepth = 16;
 
     private const byte LastOctet = 0x80;
     private const byte ProfileMask = 0x1F;

@@ -3,7 +3,7 @@ using IsdnStack.Core;
 namespace IsdnStack.Q931.Services;
 
 /// <summary>Explains the content of a Facility element as a field tree.</summary>
-public static class FacilityDescriber
+public static class FacilityDecoder
 {
     private static readonly ServiceDialect[] PublicFirst = [ServiceDialect.Etsi, ServiceDialect.Qsig, ServiceDialect.National];
     private static readonly ServiceDialect[] PrivateFirst = [ServiceDialect.Qsig, ServiceDialect.National, ServiceDialect.Etsi];

@@ -32,5 +32,6 @@ public readonly record struct Instant(long Ticks) : IComparable<Instant>
     public int CompareTo(Instant other) => Ticks.CompareTo(other.Ticks);
 
     /// <inheritdoc/>
-    public override string ToString() => this == Never ? "never" : FormattableString.Invariant($"{new TimeSpan(Ticks).TotalSeconds:0.000} s");
+    public override string ToString() =>
+        this == Never ? "never" : FormattableString.Invariant($"{new TimeSpan(Ticks).TotalSeconds:0.000} s");
 }

@@ -65,7 +65,8 @@ public class MonitorTests
         await libpri.ExpectAsync("connect");
         libpri.Send("hangup 1");
 
-        await UntilAsync(() => monitor.Transcript.Contains("Normal call clearing", StringComparison.Ordinal), monitor);
+        await Waiting.UntilAsync(
+            () => monitor.Transcript.Contains("Normal call clearing", StringComparison.Ordinal), () => monitor.Transcript);
         Assert.That(monitor.Transcript, Does.Match(@"5550000 +5551234 +1 +answered .* caller \(network\)"));
         Assert.That(await monitor.StopAsync("INT"), Is.Zero);
     }
@@ -87,18 +88,12 @@ public class MonitorTests
     private static Task SendAsync(Socket tap, string frame, PeerProcess monitor, string expected)
     {
         tap.Send(Hex.Parse(frame + "00 00"));
-        return UntilAsync(() => monitor.Transcript.Contains(expected, StringComparison.Ordinal), monitor);
+        return Waiting.UntilAsync(() => monitor.Transcript.Contains(expected, StringComparison.Ordinal), () => monitor.Transcript);
     }
 
     private static async Task<string> AppearsAsync(string path)
     {
-        await UntilAsync(() => File.Exists(path), null);
+        await Waiting.UntilAsync(() => File.Exists(path));
         return path;
-    }
-
-    private static async Task UntilAsync(Func<bool> condition, PeerProcess? process)
-    {
-        for (var deadline = DateTime.UtcNow + Patience; !condition(); await Task.Delay(20))
-            Assert.That(DateTime.UtcNow, Is.LessThan(deadline), process?.Transcript ?? "");
     }
 }

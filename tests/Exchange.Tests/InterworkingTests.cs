@@ -59,7 +59,7 @@ public class InterworkingTests
 
         called.Send(IsupMessages.CallProgress(ProgressEvent.InBandInformation));
         Assert.That((await caller.UpdateAsync(CallEventKind.Progress)).IsInBand);
-        await Waiting.AssertCarriesAsync(called.Audio, caller.Audio, '1');
+        await CallWaiting.AssertCarriesAsync(called.Audio, caller.Audio, '1');
 
         called.Send(IsupMessages.AddressComplete()
             .Set(P.BackwardCallIndicators, new() { Status = CalledPartyStatus.SubscriberFree, IsIsupAllTheWay = true }));
@@ -70,7 +70,7 @@ public class InterworkingTests
             IsupMessages.Answer().Set(P.ConnectedNumber, new IsupAddress("778")).Set(P.UserToUserInformation, "\u0004ok"u8.ToArray()));
         var connect = (await caller.UpdateAsync(CallEventKind.Connected)).Message!;
         Assert.That((caller.Connected?.Digits, connect.Get<UserUser>()?.Text), Is.EqualTo(("778", "ok")));
-        await Waiting.AssertCarriesAsync(caller.Audio, called.Audio, '2');
+        await CallWaiting.AssertCarriesAsync(caller.Audio, called.Audio, '2');
 
         await caller.HangUpAsync(CauseValue.NormalUnspecified, User("bye")).Soon();
         Assert.That(await called.CauseAsync(), Is.EqualTo(31));
@@ -110,13 +110,13 @@ public class InterworkingTests
         called.Alert();
         var complete = await caller.MessageAsync(T.AddressComplete);
         Assert.That(complete.Get(P.BackwardCallIndicators)?.Status, Is.EqualTo(CalledPartyStatus.SubscriberFree));
-        await Waiting.AssertHearsAsync(caller.Audio, 425);
+        await CallWaiting.AssertHearsAsync(caller.Audio, 425);
 
         await called.AnswerAsync(new ConnectedNumber("5550124"), new ProgressIndicator(ProgressDescription.DestinationNotIsdn)).Soon();
         var answer = await caller.MessageAsync(T.Answer);
         Assert.That(answer.Get(P.ConnectedNumber)?.Digits, Is.EqualTo("5550124"));
         Assert.That(answer.Get(P.AccessTransport)?.ToArray(), Is.EqualTo(new byte[] { 0x1E, 2, 0x80, 0x82 }));
-        await Waiting.AssertCarriesAsync(called.Audio, caller.Audio, '9');
+        await CallWaiting.AssertCarriesAsync(called.Audio, caller.Audio, '9');
 
         await caller.HangUpAsync(IsupMessages.Release(CauseValue.Preemption).Set(P.UserToUserInformation, "\u0004bye"u8.ToArray())).Soon();
         var disconnect = await called.UpdateAsync(CallEventKind.Disconnected);
@@ -154,7 +154,7 @@ public class InterworkingTests
         await caller.WaitForAnswerAsync().Soon();
 
         Assert.That(called.InitialAddress.Get(P.TransmissionMedium), Is.EqualTo(TransmissionMedium.Unrestricted64));
-        await Waiting.AssertCarriesDataAsync(caller.Audio, called.Audio);
+        await CallWaiting.AssertCarriesDataAsync(caller.Audio, called.Audio);
     }
 
     [Test]

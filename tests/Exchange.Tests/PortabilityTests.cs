@@ -1,5 +1,6 @@
 using IsdnStack.Isup;
 using IsdnStack.Pbx;
+using IsdnStack.Tests.Support;
 using P = IsdnStack.Isup.IsupParameters;
 
 namespace IsdnStack.Exchange.Tests;
@@ -65,7 +66,7 @@ public class PortabilityTests
         called.Alert();
         called.Answer();
         await caller.WaitForAnswerAsync().Soon();
-        await Waiting.AssertCarriesAsync(caller.Audio, called.Audio, '6');
+        await CallWaiting.AssertCarriesAsync(caller.Audio, called.Audio, '6');
         await called.HangUpAsync(Core.CauseValue.NormalUnspecified).Soon();
         Assert.That(await caller.CauseAsync(), Is.EqualTo(31));
         Assert.That(await lab.Carrier.StartCall(iam.Set(P.HopCounter, (byte)1)).CauseAsync(), Is.EqualTo(25));

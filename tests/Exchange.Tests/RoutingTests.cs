@@ -1,6 +1,7 @@
 using IsdnStack.Core;
 using IsdnStack.Pbx;
 using IsdnStack.Q931;
+using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Exchange.Tests;
 
@@ -17,7 +18,7 @@ public class RoutingTests
             Is.EqualTo(("0234", "5550101", Layer1Protocol.MuLaw)));
 
         await called.AnswerAsync().Soon();
-        await Waiting.AssertCarriesAsync(caller.Audio, called.Audio, '4');
+        await CallWaiting.AssertCarriesAsync(caller.Audio, called.Audio, '4');
         await called.HangUpAsync(CauseValue.NormalUnspecified).Soon();
         Assert.That(await caller.CauseAsync(), Is.EqualTo(31));
         await lab.IdleAsync();

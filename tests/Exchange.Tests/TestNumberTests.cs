@@ -2,6 +2,7 @@ using IsdnStack.Isup;
 using IsdnStack.Pbx;
 using IsdnStack.Q931;
 using IsdnStack.Q931.Services;
+using IsdnStack.Tests.Support;
 using P = IsdnStack.Isup.IsupParameters;
 
 namespace IsdnStack.Exchange.Tests;
@@ -31,8 +32,8 @@ public class TestNumberTests
         var voice = await lab.Pbx.DialAsync("9902").Soon();
         var data = await lab.Pbx.DialAsync(Data("9902")).Soon();
 
-        await Waiting.AssertCarriesAsync(voice.Audio, voice.Audio, '7');
-        await Waiting.AssertCarriesDataAsync(data.Audio, data.Audio);
+        await CallWaiting.AssertCarriesAsync(voice.Audio, voice.Audio, '7');
+        await CallWaiting.AssertCarriesDataAsync(data.Audio, data.Audio);
     }
 
     [Test]
@@ -40,7 +41,7 @@ public class TestNumberTests
     {
         await using var lab = await Lab.OpenAsync();
 
-        await Waiting.AssertHearsAsync((await lab.Pbx.DialAsync("9903").Soon()).Audio, 1004);
+        await CallWaiting.AssertHearsAsync((await lab.Pbx.DialAsync("9903").Soon()).Audio, 1004);
         Assert.That(await lab.Pbx.StartCall(Data("9903")).CauseAsync(), Is.EqualTo(88));
     }
 
@@ -77,7 +78,7 @@ public class TestNumberTests
         await using var lab = await Lab.OpenAsync();
         var call = lab.Pbx.StartCall(new CallRequest("9905"));
         Assert.That((await call.UpdateAsync(CallEventKind.Alerting)).IsInBand);
-        await Waiting.AssertHearsAsync(call.Audio, 425);
+        await CallWaiting.AssertHearsAsync(call.Audio, 425);
 
         await AssertStillAsync(lab, call, TimeSpan.FromMinutes(2), CallState.CallDelivered);
         Assert.That(await call.CauseAsync(), Is.EqualTo(19));
@@ -92,7 +93,7 @@ public class TestNumberTests
 
         await AssertStillAsync(lab, call, TimeSpan.FromSeconds(45), CallState.CallDelivered);
         await call.WaitForAnswerAsync().Soon();
-        await Waiting.AssertCarriesAsync(call.Audio, call.Audio, '1');
+        await CallWaiting.AssertCarriesAsync(call.Audio, call.Audio, '1');
     }
 
     [Test]
@@ -101,7 +102,7 @@ public class TestNumberTests
         await using var lab = await Lab.OpenAsync();
         var call = lab.Pbx.StartCall(new CallRequest("9906"));
         Assert.That((await call.UpdateAsync(CallEventKind.Progress)).IsInBand);
-        await Waiting.AssertHearsAsync(call.Audio, 1400);
+        await CallWaiting.AssertHearsAsync(call.Audio, 1400);
 
         await AssertStillAsync(lab, call, TimeSpan.FromSeconds(6), CallState.OutgoingCallProceeding);
         Assert.That((await call.CauseAsync(), call.IsAnswered), Is.EqualTo((31, false)));
@@ -128,7 +129,7 @@ public class TestNumberTests
         var back = await lab.Pbx.NextCallAsync();
         Assert.That((back.Called.Digits, back.Calling?.Digits), Is.EqualTo(("123", "9908")));
         await back.AnswerAsync().Soon();
-        await Waiting.AssertCarriesAsync(back.Audio, back.Audio, '#');
+        await CallWaiting.AssertCarriesAsync(back.Audio, back.Audio, '#');
         await back.HangUpAsync().Soon();
         Assert.That((await lab.RecordsAsync()).Select(record => record["direction"]), Is.EquivalentTo(new[] { "incoming", "outgoing" }));
     }
@@ -169,12 +170,12 @@ public class TestNumberTests
         await using var lab = await Lab.OpenAsync();
         var call = lab.Pbx.StartCall(new CallRequest("") { IsOverlap = true });
         Assert.That((await call.UpdateAsync(CallEventKind.MoreDigitsRequested)).IsInBand);
-        await Waiting.AssertHearsAsync(call.Audio, 425);
+        await CallWaiting.AssertHearsAsync(call.Audio, 425);
 
         foreach (char digit in "9902")
             call.SendDigits($"{digit}");
         await call.WaitForAnswerAsync().Soon();
-        await Waiting.AssertCarriesAsync(call.Audio, call.Audio, '3');
+        await CallWaiting.AssertCarriesAsync(call.Audio, call.Audio, '3');
     }
 
     [Test]
@@ -186,7 +187,7 @@ public class TestNumberTests
         echo.Send(IsupMessages.SubsequentAddress("02"));
 
         await echo.WaitForAnswerAsync().Soon();
-        await Waiting.AssertCarriesAsync(echo.Audio, echo.Audio, '5');
+        await CallWaiting.AssertCarriesAsync(echo.Audio, echo.Audio, '5');
         var early = await announced.MessageAsync(IsupMessageType.AddressComplete);
         Assert.That(early.Get(P.OptionalBackwardCallIndicators)?.HasInBandInformation, Is.True);
         Assert.That(await lab.Carrier.StartCall(IsupMessages.InitialAddress("991044F")).CauseAsync(), Is.EqualTo(44));

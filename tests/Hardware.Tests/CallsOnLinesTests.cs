@@ -23,9 +23,9 @@ public sealed class CallsOnLinesTests
         var call = await user.DialAsync("100");
 
         cable.Unplug();
-        await Recorder.UntilAsync(() => new[] { user, network }.All(trunk => trunk.Status.Layer1.Alarms == LineAlarms.Disconnected));
+        await Waiting.UntilAsync(() => new[] { user, network }.All(trunk => trunk.Status.Layer1.Alarms == LineAlarms.Disconnected));
         await cable.PlugAsync();
-        await Recorder.UntilAsync(() => user.Status.IsUp && network.Status.IsUp);
+        await Waiting.UntilAsync(() => user.Status.IsUp && network.Status.IsUp);
 
         Assert.That(call.State, Is.EqualTo(CallState.Active));
         Assert.That((await call.HangUpAsync()).Cause, Is.EqualTo(CauseValue.NormalClearing));
@@ -43,12 +43,12 @@ public sealed class CallsOnLinesTests
 
         span.SetAlarms(LineAlarms.LossOfSignal);
         time.Advance(TimeSpan.FromMilliseconds(200));
-        await Recorder.UntilAsync(() => user.Status.Fault == TrunkFault.LineAlarm && network.Status.Fault == TrunkFault.LineAlarm);
+        await Waiting.UntilAsync(() => user.Status.Fault == TrunkFault.LineAlarm && network.Status.Fault == TrunkFault.LineAlarm);
         Assert.That(user.Status.Link, Is.EqualTo(LinkState.MultipleFrameEstablished));
 
         span.SetAlarms(LineAlarms.None);
         time.Advance(TimeSpan.FromMilliseconds(500));
-        await Recorder.UntilAsync(() => user.Status.IsUp && network.Status.IsUp);
+        await Waiting.UntilAsync(() => user.Status.IsUp && network.Status.IsUp);
         Assert.That((await user.DialAsync("100").WaitAsync(Recorder.Patience)).IsAnswered);
     }
 
@@ -64,7 +64,7 @@ public sealed class CallsOnLinesTests
             Assert.That(await RefusalAsync(), Is.EqualTo(RequestResult.NoChannelAvailable));
         }
 
-        await Recorder.UntilAsync(() => user.Status.Layer1.Alarms == LineAlarms.LossOfSignal);
+        await Waiting.UntilAsync(() => user.Status.Layer1.Alarms == LineAlarms.LossOfSignal);
         Assert.That(await RefusalAsync(), Is.EqualTo(RequestResult.LinkDown));
 
         async Task<RequestResult?> RefusalAsync() =>
@@ -78,6 +78,6 @@ public sealed class CallsOnLinesTests
             await call.AnswerAsync();
             await call.WaitForHangUpAsync();
         });
-        return Recorder.UntilAsync(() => user.Status.IsUp && network.Status.IsUp, () => $"{user.Status}; {network.Status}");
+        return Waiting.UntilAsync(() => user.Status.IsUp && network.Status.IsUp, () => $"{user.Status}; {network.Status}");
     }
 }

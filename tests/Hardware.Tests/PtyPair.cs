@@ -15,7 +15,7 @@ internal sealed class PtyPair : IDisposable
     public Task PlugAsync()
     {
         _socat = new PeerProcess(Prerequisite.Program("socat"), $"pty,rawer,link={Near}", $"pty,rawer,link={Far}");
-        return Recorder.UntilAsync(() => File.Exists(Near) && File.Exists(Far));
+        return Waiting.UntilAsync(() => File.Exists(Near) && File.Exists(Far));
     }
 
     // The links go first: the system may give their numbers to someone else's terminal.

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Threading.Channels;
+using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Hardware.Tests;
 
@@ -35,19 +36,10 @@ internal sealed class Recorder : ILineListener, IDisposable
 
     private Action<byte[]>? FrameHandler { get; }
 
-    public static async Task UntilAsync(Func<bool> condition, Func<string>? describe = null)
-    {
-        for (var deadline = DateTime.UtcNow + Patience; !condition(); await Task.Delay(5))
-        {
-            if (DateTime.UtcNow > deadline)
-                throw new TimeoutException($"The condition never held. {describe?.Invoke()}");
-        }
-    }
-
     public Task<byte[]> NextFrameAsync() => _frames.Reader.ReadAsync().AsTask().WaitAsync(Patience);
 
     /// <summary>Waits until the last status reported has exactly these alarms.</summary>
-    public Task ExpectAsync(LineAlarms alarms) => UntilAsync(
+    public Task ExpectAsync(LineAlarms alarms) => Waiting.UntilAsync(
         () => !Statuses.IsEmpty && Statuses.Last().Alarms == alarms, () => $"Expected {alarms}; saw {string.Join(" | ", Statuses)}");
 
     public void OnFrame(ReadOnlySpan<byte> frame)

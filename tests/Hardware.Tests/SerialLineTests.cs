@@ -41,7 +41,7 @@ public sealed class SerialLineTests
             cable.Unplug();
             near.Line.TrySend([1]);
             await Task.WhenAll(near.ExpectAsync(LineAlarms.Disconnected), far.ExpectAsync(LineAlarms.Disconnected));
-            await Recorder.UntilAsync(() => near.Line.QueuedFrames == 0);
+            await Waiting.UntilAsync(() => near.Line.QueuedFrames == 0);
             await cable.PlugAsync();
         }
     }

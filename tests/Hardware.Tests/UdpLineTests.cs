@@ -60,7 +60,7 @@ public sealed class UdpLineTests
         near.SendReadyHandler = () => near.Line.TrySend([0xFF, 0xFF, 0]);
         near.SendReadyHandler();
 
-        await Recorder.UntilAsync(() => far.Line.Counters.FramesReceived > 500);
+        await Waiting.UntilAsync(() => far.Line.Counters.FramesReceived > 500);
         Assert.That(near.Line.QueuedFrames, Is.LessThanOrEqualTo(1));
     }
 
@@ -86,7 +86,7 @@ public sealed class UdpLineTests
         using var channel = near.Line.OpenChannel(9);
         await Pattern.CrossAsync(channel, channel, near.Line, (far ?? near).Line);
 
-        await Recorder.UntilAsync(() => near.Line.TrySend([6]) && near.Line.Counters.FramesReceived > 0);
+        await Waiting.UntilAsync(() => near.Line.TrySend([6]) && near.Line.Counters.FramesReceived > 0);
         Assert.That(await near.NextFrameAsync(), Is.EqualTo(new[] { 6 }));
     }
 

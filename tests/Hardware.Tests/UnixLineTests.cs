@@ -92,7 +92,7 @@ public sealed class UnixLineTests
         var datagram = new byte[16];
         for (int i = 0; i < accepted; i++)
             Assert.That((peer.Receive(datagram), BitConverter.ToInt32(datagram)), Is.EqualTo((6, i)));
-        await Recorder.UntilAsync(() => server.SendReadies == 1);
+        await Waiting.UntilAsync(() => server.SendReadies == 1);
     }
 
     [Test]
@@ -110,7 +110,7 @@ public sealed class UnixLineTests
     public async Task The_socket_of_a_killed_listener_is_replaced()
     {
         using (new PeerProcess(Peers.PathOf("pripeer"), "--listen", _path))
-            await Recorder.UntilAsync(() => File.Exists(_path));
+            await Waiting.UntilAsync(() => File.Exists(_path));
 
         using var server = new Recorder($"unix-listen:{_path}");
         using var peer = Connect();

@@ -1,4 +1,5 @@
 using IsdnStack.Core;
+using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Hardware.Tests;
 
@@ -33,7 +34,7 @@ public sealed class UsbLineTests
 
         async Task<(long Frames, long Packets)> CountAsync(long least)
         {
-            await Recorder.UntilAsync(() => port.PacketsSent >= least);
+            await Waiting.UntilAsync(() => port.PacketsSent >= least);
             lock (_adapter)
                 return (port.FramesSent, port.PacketsSent);
         }
@@ -47,7 +48,7 @@ public sealed class UsbLineTests
         using var line = new Recorder(Open("usb"));
         using var channel = line.Line.OpenChannel(5);
         channel.IdleOctet = 0xD5;
-        await Recorder.UntilAsync(() => _adapter.Ports[1].Received.Count > 400);
+        await Waiting.UntilAsync(() => _adapter.Ports[1].Received.Count > 400);
 
         lock (_adapter)
             Assert.That(_adapter.Ports[1].Received.Last(),
@@ -78,7 +79,7 @@ public sealed class UsbLineTests
 
         _isPlugged = true;
         await Task.WhenAll(near.ExpectAsync(LineAlarms.None), far.ExpectAsync(LineAlarms.None));
-        await Recorder.UntilAsync(() => near.Line.TrySend([1]) && far.Line.Counters.FramesReceived > 0);
+        await Waiting.UntilAsync(() => near.Line.TrySend([1]) && far.Line.Counters.FramesReceived > 0);
         await Pattern.CrossAsync(from, to);
     }
 

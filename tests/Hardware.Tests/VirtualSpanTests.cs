@@ -1,4 +1,5 @@
 using IsdnStack.Core;
+using IsdnStack.Tests.Support;
 using Microsoft.Extensions.Time.Testing;
 
 namespace IsdnStack.Hardware.Tests;
@@ -24,7 +25,7 @@ public sealed class VirtualSpanTests : IDisposable
 
         for (int i = 0; i < accepted; i++)
             Assert.That(await far.NextFrameAsync(), Is.EqualTo(new[] { (byte)i }));
-        await Recorder.UntilAsync(() => near.SendReadies == 1 && far.Batches == 1);
+        await Waiting.UntilAsync(() => near.SendReadies == 1 && far.Batches == 1);
         Assert.That(near.Line.Counters, Is.EqualTo(new LineCounters { FramesSent = 256, FramesRefused = 1 }));
     }
 
@@ -41,7 +42,7 @@ public sealed class VirtualSpanTests : IDisposable
         Alarm(LineAlarms.LossOfSignal, 100);
         Assert.That(far.Line.Status.Alarms, Is.EqualTo(LineAlarms.RemoteAlarm));
         Alarm(LineAlarms.None, 500);
-        await Recorder.UntilAsync(() => near.Statuses.Count == 3);
+        await Waiting.UntilAsync(() => near.Statuses.Count == 3);
         Assert.That(near.Statuses.Select(status => status.Alarms),
             Is.EqualTo(new[] { LineAlarms.None, LineAlarms.LossOfSignal, LineAlarms.None }));
     }

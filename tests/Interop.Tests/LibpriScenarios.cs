@@ -2,6 +2,7 @@ using System.Text.Json;
 using IsdnStack.Core;
 using IsdnStack.Pbx;
 using IsdnStack.Q931;
+using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Interop.Tests;
 
@@ -128,8 +129,4 @@ internal static class LibpriScenarios
     private static string? Text(this JsonElement json, string name) => json.GetProperty(name).GetString();
 
     private static int Number(this JsonElement json, string name) => json.GetProperty(name).GetInt32();
-
-    private static Task Soon(this Task task) => task.WaitAsync(LibpriLink.Patience);
-
-    private static Task<T> Soon<T>(this Task<T> task) => task.WaitAsync(LibpriLink.Patience);
 }

@@ -45,7 +45,7 @@ internal static class DahdiCallChecks
 
         var putBack = spans.Unassign();
         await trunks.User.ExpectAsync(LineAlarms.Disconnected);
-        await Recorder.UntilAsync(() => trunks.User.Status.Link == Lapd.LinkState.TeiAssigned);
+        await Waiting.UntilAsync(() => trunks.User.Status.Link == Lapd.LinkState.TeiAssigned);
         putBack();
         await trunks.WaitUntilUpAsync();
         await call.ExpectAudioAsync();

@@ -43,7 +43,7 @@ internal static class DahdiChecks
         await timeslot.WriteAsync(Convert.FromHexString("7e7e7e" + "00800013157e" + "008000ffff7e7e" + "0080fb13153f3f3f3f3f007e"));
 
         Expect.Equal(Convert.ToHexString(await tap.NextFrameAsync()), "00017F");
-        await Recorder.UntilAsync(() => tap.Line.Counters is { FcsErrors: > 0, Aborts: > 0 }, () => $"{tap.Line.Counters}");
+        await Waiting.UntilAsync(() => tap.Line.Counters is { FcsErrors: > 0, Aborts: > 0 }, () => $"{tap.Line.Counters}");
     }
 
     public static async Task Dahdi_sends_the_last_frame_before_it_closes()

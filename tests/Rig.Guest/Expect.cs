@@ -34,7 +34,7 @@ internal static class Expect
 
     /// <summary>Waits until the application is told of exactly these alarms.</summary>
     public static Task ExpectAsync(this Trunk trunk, LineAlarms alarms) =>
-        Recorder.UntilAsync(() => trunk.Status is { Fault: TrunkFault.LineAlarm } status && status.Layer1.Alarms == alarms,
+        Waiting.UntilAsync(() => trunk.Status is { Fault: TrunkFault.LineAlarm } status && status.Layer1.Alarms == alarms,
             () => $"{trunk.Status}");
 
     /// <summary>Sends a burst of frames of many lengths, and requires each of them at the other end.</summary>

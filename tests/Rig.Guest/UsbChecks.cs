@@ -21,7 +21,7 @@ internal static class UsbChecks
             await Expect.OctetsCrossAsync(near.Line, far.Line, 1, 31);
         }
 
-        await Recorder.UntilAsync(() => !adapter.Ports[0].IsRunning && !adapter.Ports[1].IsRunning);
+        await Waiting.UntilAsync(() => !adapter.Ports[0].IsRunning && !adapter.Ports[1].IsRunning);
     }
 
     public static async Task Usb_keeps_a_call_and_its_audio_through_an_alarm_and_a_replug()

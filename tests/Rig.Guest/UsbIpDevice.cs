@@ -38,10 +38,10 @@ internal sealed class UsbIpDevice : IDisposable
 
     public static async Task<UsbIpDevice> PlugAsync(EmulatedAdapter adapter)
     {
-        await Recorder.UntilAsync(() => !IsEnumerated);
+        await Waiting.UntilAsync(() => !IsEnumerated);
         Array.ForEach(adapter.Ports, port => (port.IsRunning, port.Reported) = (false, []));
         var device = new UsbIpDevice(adapter);
-        await Recorder.UntilAsync(() => IsEnumerated);
+        await Waiting.UntilAsync(() => IsEnumerated);
         return device;
     }
 

@@ -1,8 +1,7 @@
-using System.Net;
-using System.Net.Sockets;
 using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Isup;
+using IsdnStack.Tests.Support;
 using P = IsdnStack.Isup.IsupParameters;
 
 namespace IsdnStack.Exchange.Tests;
@@ -84,11 +83,11 @@ public sealed class IsupTrunkTests : IAsyncDisposable
     [Test]
     public async Task Calls_complete_over_HDLC_at_64_kbit_s(CancellationToken cancel)
     {
-        var (nearPort, farPort) = (FreePort(), FreePort());
+        var span = new UdpSpan();
         var options = new LineOptions { AlarmDelay = TimeSpan.FromSeconds(10) };
         await OpenAsync(
-            near: Lines.Open($"udp:{nearPort}/127.0.0.1:{farPort}", options),
-            far: Lines.Open($"udp:{farPort}/127.0.0.1:{nearPort}", options with { Side = Side.Network }));
+            near: Lines.Open(span.Near, options),
+            far: Lines.Open(span.Far, options with { Side = Side.Network }));
         _ = _far.ServeAsync(call => call.Answer() ? call.WaitForHangUpAsync() : Task.CompletedTask, cancel);
 
         var calls = await Task.WhenAll(Enumerable.Range(0, 30).Select(number => _near.DialAsync($"{number}", cancel)));
@@ -156,12 +155,6 @@ public sealed class IsupTrunkTests : IAsyncDisposable
     {
         await dialling.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return (dialling.Exception?.InnerException as IsupCallFailedException)?.Message ?? $"{dialling.Status}: {dialling.Exception}";
-    }
-
-    private static int FreePort()
-    {
-        using var socket = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
-        return ((IPEndPoint)socket.Client.LocalEndPoint!).Port;
     }
 
     private async Task OpenAsync(int farOffset = 0, int t24 = 60, ILine? near = null, ILine? far = null)

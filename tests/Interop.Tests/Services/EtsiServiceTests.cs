@@ -119,7 +119,8 @@ public class EtsiServiceTests
         call.Services.Send(new RequestSubaddress());
         call.Services.Send(new SubaddressTransfer(new Subaddress(SubaddressType.Nsap, "P2"u8)));
 
-        Assert.That((await ServiceLine.ReceivedAsync<SubaddressTransfer>(call)).Subaddress.Information, Is.EqualTo(new OctetString("P1"u8)));
+        Assert.That(
+            (await ServiceLine.ReceivedAsync<SubaddressTransfer>(call)).Subaddress.Information, Is.EqualTo(new OctetString("P1"u8)));
         line.ExpectDecoded("connected_line.*\"subaddress\":\"P2\"");
         await Assert.ThatAsync(
             () => call.Services.InvokeAsync(new EctLoopTest(1)),

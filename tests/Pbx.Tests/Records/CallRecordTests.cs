@@ -103,12 +103,12 @@ internal sealed class CallRecordTests : IDisposable
         string path = _folder.PathOf("a.csv");
         using var file = new CallRecordFile(path);
         file.Write(Sample);
-        await UntilAsync(() => File.ReadAllLines(path).Length == 2);
+        await Waiting.UntilAsync(() => File.ReadAllLines(path).Length == 2);
 
         File.Move(path, path + ".1");
         file.Write(Sample);
 
-        await UntilAsync(() => File.Exists(path) && File.ReadAllLines(path) is [Header, _]);
+        await Waiting.UntilAsync(() => File.Exists(path) && File.ReadAllLines(path) is [Header, _]);
     }
 
     [Test]
@@ -197,17 +197,10 @@ internal sealed class CallRecordTests : IDisposable
         Assert.That(file.Error, Is.Null);
         disk.Responds.Set();
 
-        await UntilAsync(() => file.DroppedRecords == 5 && file.Error is not null);
+        await Waiting.UntilAsync(() => file.DroppedRecords == 5 && file.Error is not null);
         Assert.That(file.Error!.Message, Does.Contain("calls.csv").And.Contain("No space left"));
         Assert.That(Encoding.UTF8.GetString(disk.ToArray()), Is.EqualTo(Header + "\r\n"), "No part of a record is left.");
         Assert.That((await trunk.DialAsync("555").Soon()).IsAnswered);
-    }
-
-    private static async Task UntilAsync(Func<bool> condition)
-    {
-        using var patience = new CancellationTokenSource(Waiting.Limit);
-        while (!condition())
-            await Task.Delay(10, patience.Token);
     }
 
     private string Write(string name, CallRecord record)

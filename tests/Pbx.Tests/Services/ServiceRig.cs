@@ -1,6 +1,7 @@
 using IsdnStack.Core;
 using IsdnStack.Q931;
 using IsdnStack.Q931.Services;
+using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Pbx.Tests;
 

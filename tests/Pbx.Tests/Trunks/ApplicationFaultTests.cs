@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using IsdnStack.Core;
 using IsdnStack.Q931;
+using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Pbx.Tests;
 

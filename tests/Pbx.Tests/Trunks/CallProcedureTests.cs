@@ -1,5 +1,6 @@
 using IsdnStack.Core;
 using IsdnStack.Q931;
+using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Pbx.Tests;
 

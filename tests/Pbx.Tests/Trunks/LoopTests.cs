@@ -2,6 +2,7 @@ using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Pbx.Audio;
 using IsdnStack.Q931;
+using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Pbx.Tests;
 

@@ -3,6 +3,7 @@ using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Lapd;
 using IsdnStack.Q931;
+using IsdnStack.Tests.Support;
 using Microsoft.Extensions.Time.Testing;
 
 namespace IsdnStack.Pbx.Tests;
@@ -112,15 +113,9 @@ internal sealed class TrunkPair : IAsyncDisposable
     }
 }
 
-/// <summary>Waits with a limit that only a fault reaches.</summary>
-internal static class Waiting
+/// <summary>Waits for what trunks and calls report.</summary>
+internal static class CallWaiting
 {
-    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
-
-    public static Task Soon(this Task task) => task.WaitAsync(Limit);
-
-    public static Task<T> Soon<T>(this Task<T> task) => task.WaitAsync(Limit);
-
     public static Task<Call> NextCallAsync(this Trunk trunk) => trunk.IncomingCalls().FirstAsync().AsTask().Soon();
 
     public static Task<CallUpdate> UpdateAsync(this Call call, CallEventKind kind) =>

@@ -1,6 +1,7 @@
 using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Q931;
+using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Pbx.Tests;
 

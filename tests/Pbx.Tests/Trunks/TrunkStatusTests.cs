@@ -2,6 +2,7 @@ using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Lapd;
 using IsdnStack.Q931;
+using IsdnStack.Tests.Support;
 using Microsoft.Extensions.Time.Testing;
 
 namespace IsdnStack.Pbx.Tests;

@@ -2,24 +2,13 @@ using IsdnStack.Isup;
 using IsdnStack.Pbx;
 using IsdnStack.Pbx.Audio;
 using IsdnStack.Q931;
+using IsdnStack.Tests.Support;
 
 namespace IsdnStack.Exchange.Tests;
 
-internal static class Waiting
+/// <summary>Waits for what calls report and carry.</summary>
+internal static class CallWaiting
 {
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
-
-    public static Task Soon(this Task task) => task.WaitAsync(Limit);
-
-    public static Task<T> Soon<T>(this Task<T> task) => task.WaitAsync(Limit);
-
-    public static async Task UntilAsync(Func<bool> condition)
-    {
-        using var limit = new CancellationTokenSource(Limit);
-        while (!condition())
-            await Task.Delay(10, limit.Token);
-    }
-
     public static Task<Call> NextCallAsync(this Trunk trunk) => trunk.IncomingCalls().FirstAsync().AsTask().Soon();
 
     public static Task<IsupCall> NextCallAsync(this IsupTrunk trunk) => trunk.IncomingCalls().FirstAsync().AsTask().Soon();
@@ -37,7 +26,7 @@ internal static class Waiting
     /// <summary>Sends a key until it is heard, since a busy machine may tear one tone.</summary>
     public static async Task AssertCarriesAsync(CallAudio from, CallAudio to, char key)
     {
-        using var limit = new CancellationTokenSource(Limit);
+        using var limit = new CancellationTokenSource(Waiting.Limit);
         var heard = to.ReadDigitsAsync(limit.Token).FirstAsync(digit => digit == key, limit.Token).AsTask();
         while (!heard.IsCompleted)
             await from.SendDtmfAsync($"{key}", limit.Token);
@@ -47,7 +36,7 @@ internal static class Waiting
     /// <summary>Listens until 50 ms hold nearly nothing but this frequency.</summary>
     public static async Task AssertHearsAsync(CallAudio audio, int hertz)
     {
-        using var limit = new CancellationTokenSource(Limit);
+        using var limit = new CancellationTokenSource(Waiting.Limit);
         var (octets, samples) = (new byte[400], new short[400]);
         double share;
         do
@@ -64,7 +53,7 @@ internal static class Waiting
     /// <summary>Sends an octet that a law conversion would change, until a run of it arrives.</summary>
     public static async Task AssertCarriesDataAsync(CallAudio from, CallAudio to)
     {
-        using var limit = new CancellationTokenSource(Limit);
+        using var limit = new CancellationTokenSource(Waiting.Limit);
         var (sent, received) = (Enumerable.Repeat((byte)0x42, 160).ToArray(), new byte[160]);
         while (received.Count(octet => octet == 0x42) < 80)
         {

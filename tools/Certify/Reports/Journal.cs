@@ -9,6 +9,9 @@ namespace IsdnStack.Certify;
 /// </summary>
 internal sealed class Journal : IDisposable
 {
+    /// <summary>Raised only for a change that an earlier release would misread. A new member needs none.</summary>
+    private const int Format = 1;
+
     private readonly FileStream _file;
 
     private Journal(string path, FileMode mode) => _file = new FileStream(path, mode, FileAccess.Write, FileShare.None, bufferSize: 0);
@@ -18,6 +21,7 @@ internal sealed class Journal : IDisposable
         var journal = new Journal(path, FileMode.Create);
         journal.Write(json =>
         {
+            json.WriteNumber("format", Format);
             json.WriteString("setup", run.Setup);
             json.WriteStartArray("planned");
             foreach (string id in run.Planned)
@@ -49,7 +53,10 @@ internal sealed class Journal : IDisposable
 
     private static RunRecord Read(string[] lines, string path, RunRecord run)
     {
-        var (setup, planned) = ReadLine(lines.FirstOrDefault(""), new SourceLine(path, 1), json =>
+        if (ReadLine(lines.FirstOrDefault(""), new SourceLine(path, 1), json => json.GetProperty("format").GetInt32()) > Format)
+            throw new SourceLine(path, 1).Mistake("That run was saved by a later release.", "Go on with that release, or start a new run.");
+
+        var (setup, planned) = ReadLine(lines[0], new SourceLine(path, 1), json =>
             (json.GetProperty("setup").GetString(), json.GetProperty("planned").EnumerateArray().Select(id => $"{id}").ToList()));
         if (setup != run.Setup)
             throw new SourceLine(path, 1).Mistake("That run had another set-up.", $"Give {setup}, or start a new run.");

@@ -85,7 +85,7 @@ internal sealed class SuiteTests
     [Test]
     public void An_id_that_was_published_stays([Values] Side side)
     {
-        string prefix = $"{StatementFile.KeyOf(side)}.";
+        string prefix = $"{side}.".ToLowerInvariant();
         var published = File.ReadLines(Repository.PathOf("tests/Certify.Tests/case-ids.txt"))
             .Where(id => id.StartsWith(prefix, StringComparison.Ordinal));
 

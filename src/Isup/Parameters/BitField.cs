@@ -60,16 +60,6 @@ internal sealed class BitField(string name, int octet, byte mask, Func<int, stri
     public Field Describe(Field parent, uint bits, int offset) =>
         parent.Add(new Field(name, offset + octet, 1) { Mask = mask, Number = Get(bits), Text = meaning?.Invoke(Get(bits)) });
 
-    private static string InWords(string identifier)
-    {
-        var words = new StringBuilder();
-        for (int i = 0; i < identifier.Length; i++)
-        {
-            if (i > 0 && !char.IsLower(identifier[i]) && char.IsLower(identifier[i - 1]))
-                words.Append(' ');
-            words.Append(char.ToLowerInvariant(identifier[i]));
-        }
-
-        return words.Replace("isdn", "ISDN").Replace("isup", "ISUP").Replace("e164", "E.164").ToString();
-    }
+    private static string InWords(string identifier) =>
+        new StringBuilder(EnumWords.Spaced(identifier)).Replace("isdn", "ISDN").Replace("isup", "ISUP").Replace("e164", "E.164").ToString();
 }

@@ -6,7 +6,7 @@ namespace IsdnStack.Q931;
 /// <summary>What a message may and must hold, as masks of <see cref="ElementDescription.Bit"/>.</summary>
 internal sealed record MessageDescription(MessageType Type, string Reference)
 {
-    public string Name { get; } = CodeWords.SpaceOut(Enum.GetName(Type)!).ToUpperInvariant();
+    public string Name { get; } = EnumWords.Spaced(Enum.GetName(Type)!).ToUpperInvariant();
 
     /// <summary>The only side that sends it; null if both do.</summary>
     public Side? Sender { get; init; }

@@ -106,7 +106,7 @@ internal sealed class Preambles(Tester tester)
     private bool CanTimeOutT313() => Bench.IsUser && Bench.MustHave(TimerId.T313) && Obstacle(Phase.Answered) is null;
 
     private string? Declined(Capability capability) =>
-        Bench.Has(capability) == false ? $"The statement says '{StatementFile.KeyOf(capability)} = false'." : null;
+        Bench.Has(capability) == false ? $"The statement says '{capability.SnakeCase()} = false'." : null;
 
     private string DoesNotRest(Phase phase) => $"The equipment does not rest in {phase.Words(Bench.Role)}.";
 

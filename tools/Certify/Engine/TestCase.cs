@@ -41,7 +41,7 @@ internal sealed class TestCase(string id, string clause, string purpose, Action<
     public TestCase Needs(Phase phase) => Unless(tester => tester.Preambles.Obstacle(phase));
 
     public TestCase Needs(Capability capability) => Unless(tester => tester.Bench.Has(capability) == true ? null
-        : $"The statement does not claim '{StatementFile.KeyOf(capability)}'.");
+        : $"The statement does not claim '{capability.SnakeCase()}'.");
 
     public TestCase NeedsChannels(int count) =>
         Unless(tester => tester.Bench.Channels.Count >= count ? null : $"The case needs {count} B channels in service.");

@@ -23,7 +23,7 @@ internal sealed class CommandControl(IReadOnlyDictionary<ActionKind, string> com
 
     public async Task<ActionFailure?> PerformAsync(EquipmentAction action, CancellationToken caseEnded)
     {
-        string name = StatementFile.KeyOf(action.Kind);
+        string name = action.Kind.SnakeCase();
         try
         {
             var (status, complaint) = await RunAsync(StartInfo(action), caseEnded);
@@ -70,7 +70,7 @@ internal sealed class CommandControl(IReadOnlyDictionary<ActionKind, string> com
             ? new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\"")
             : new("/bin/sh", ["-c", command]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        start.Environment["ISDN_ACTION"] = StatementFile.KeyOf(action.Kind);
+        start.Environment["ISDN_ACTION"] = action.Kind.SnakeCase();
         start.Environment["ISDN_NUMBER"] = action.Number;
         start.Environment["ISDN_CHANNEL"] = action.Channel.ToString(CultureInfo.InvariantCulture);
         start.Environment["ISDN_CAUSE"] = action.Cause.ToString(CultureInfo.InvariantCulture);

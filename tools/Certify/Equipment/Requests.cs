@@ -16,7 +16,7 @@ internal sealed class Requests(IReadOnlyList<IEquipmentControl> controls, Port p
     /// <summary>Why the equipment cannot be made to do this; null if it can.</summary>
     public string? Obstacle(ActionKind kind) => controls.Any(control => control.Can(kind))
         ? _impossible.GetValueOrDefault(kind)
-        : $"The equipment must act ({StatementFile.KeyOf(kind)}), and there is no command or operator to make it.";
+        : $"The equipment must act ({kind.SnakeCase()}), and there is no command or operator to make it.";
 
     /// <summary>Starts the action and gives the time that it may take.</summary>
     public TimeSpan Start(EquipmentAction action)

@@ -13,7 +13,7 @@ internal static class CaseSection
 
     public static bool IsProblem(CaseResult result) => result.Verdict is Verdict.Fail or Verdict.Inconclusive;
 
-    public static HtmlCell Badge(Verdict verdict, string? text = null) => new(text ?? StatementFile.KeyOf(verdict), verdict switch
+    public static HtmlCell Badge(Verdict verdict, string? text = null) => new(text ?? verdict.SnakeCase(), verdict switch
     {
         Verdict.Pass => Emphasis.Good,
         Verdict.Fail => Emphasis.Bad,
@@ -67,7 +67,7 @@ internal static class CaseSection
     private static HtmlCell[] Row(Step step, TimeSpan origin)
     {
         string seconds = Math.Max(0, (step.At - origin).TotalSeconds).ToString("0.000", CultureInfo.InvariantCulture);
-        string stage = StatementFile.KeyOf(step.Stage);
+        string stage = step.Stage.SnakeCase();
         return step is CheckStep check
             ? [seconds, stage, check.Expected, check.Observed, check.Passed ? Badge(Verdict.Pass, "met") : Badge(Verdict.Fail, "not met")]
             : [seconds, stage, ((NoteStep)step).Text, "", ""];

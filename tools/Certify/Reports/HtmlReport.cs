@@ -18,7 +18,7 @@ internal sealed class HtmlReport
     {
         (_writer, _run) = (writer, run);
         string name = run.Bench.Statement.Name;
-        string subject = name.Length > 0 ? name : $"The {StatementFile.KeyOf(run.Bench.EquipmentSide)} side on {run.Line}";
+        string subject = name.Length > 0 ? name : $"The {run.Bench.EquipmentSide.SnakeCase()} side on {run.Line}";
         _page = new HtmlPage(writer, "ISDN conformance report", subject);
         writer.Write($"<style>\n{Resources.Text("report.css")}</style>\n");
     }
@@ -64,7 +64,7 @@ internal sealed class HtmlReport
         string[] claims =
         [
             .. statement.Capabilities.OrderBy(each => each.Key)
-                .Select(each => $"{(each.Value ? "" : "no ")}{StatementFile.KeyOf(each.Key)}"),
+                .Select(each => $"{(each.Value ? "" : "no ")}{each.Key.SnakeCase()}"),
             .. statement.Timers.OrderBy(each => each.Key)
                 .Select(each => each.Value is { } value ? $"{each.Key} {value}" : $"no {each.Key}"),
         ];

@@ -10,7 +10,7 @@ internal static class ResultJson
     {
         json.WriteString("id", result.Id);
         json.WriteString("clause", result.Clause);
-        json.WriteString("verdict", StatementFile.KeyOf(result.Verdict));
+        json.WriteString("verdict", result.Verdict.SnakeCase());
         json.WriteString("purpose", result.Purpose);
         json.WriteString("reason", result.Reason);
         json.WriteString("expected", result.Decisive?.Expected);
@@ -48,13 +48,13 @@ internal static class ResultJson
         json.WriteString("scope", RunRecord.Scope);
         json.WriteString("tester_version", RunRecord.Version);
         json.WriteString("equipment", run.Bench.Statement.Name);
-        json.WriteString("equipment_side", StatementFile.KeyOf(run.Bench.EquipmentSide));
+        json.WriteString("equipment_side", run.Bench.EquipmentSide.SnakeCase());
         json.WriteString("switch", run.SwitchName);
-        json.WriteString("span", StatementFile.KeyOf(run.Bench.Span));
+        json.WriteString("span", run.Bench.Span.SnakeCase());
         json.WriteString("line", run.Line);
         json.WriteStartObject("summary");
         foreach (var verdict in Enum.GetValues<Verdict>())
-            json.WriteNumber(StatementFile.KeyOf(verdict), run.Count(verdict));
+            json.WriteNumber(verdict.SnakeCase(), run.Count(verdict));
         json.WriteNumber("not_run", run.NotRun);
         json.WriteEndObject();
         json.WriteStartArray("cases");
@@ -73,12 +73,12 @@ internal static class ResultJson
     private static void WriteStep(Utf8JsonWriter json, Step step)
     {
         json.WriteStartObject();
-        json.WriteString("stage", StatementFile.KeyOf(step.Stage));
+        json.WriteString("stage", step.Stage.SnakeCase());
         json.WriteNumber("seconds", Math.Round(step.At.TotalSeconds, 6));
         switch (step)
         {
             case FrameStep frame:
-                json.WriteString("direction", StatementFile.KeyOf(frame.Direction));
+                json.WriteString("direction", frame.Direction.SnakeCase());
                 json.WriteString("frame", Convert.ToHexStringLower(frame.Octets));
                 break;
             case NoteStep note:

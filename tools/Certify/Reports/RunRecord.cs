@@ -1,3 +1,5 @@
+using IsdnStack.Certify.Config;
+
 namespace IsdnStack.Certify;
 
 /// <summary>What a report says about the run as a whole.</summary>
@@ -22,15 +24,10 @@ internal sealed record RunRecord(Bench Bench, string Line, string Means, IReadOn
 
     public TimeSpan Duration => Results.Aggregate(TimeSpan.Zero, (sum, result) => sum + result.Duration);
 
-    public string SwitchName => Bench.Switch switch
-    {
-        SwitchType.Att4Ess => "4ess",
-        SwitchType.Lucent5Ess => "5ess",
-        var other => other.ToString().ToLowerInvariant(),
-    };
+    public string SwitchName => Bench.Switch.Word();
 
     /// <summary>The part of the set-up that must be the same for results to go into one report.</summary>
-    public string Setup => $"--side {StatementFile.KeyOf(Bench.TesterSide)} --switch {SwitchName} --span {StatementFile.KeyOf(Bench.Span)}";
+    public string Setup => $"--side {Bench.TesterSide.SnakeCase()} --switch {SwitchName} --span {Bench.Span.SnakeCase()}";
 
     public int Count(Verdict verdict) => Results.Count(result => result.Verdict == verdict);
 

@@ -13,7 +13,7 @@ internal sealed class Script
     private static readonly Dictionary<string, Side> Sides = new() { ["network"] = Side.Network, ["user"] = Side.User };
     private static readonly Dictionary<string,
         TraceDirection> Ways = new() { ["sent"] = TraceDirection.Sent, ["received"] = TraceDirection.Received };
-    private static readonly Dictionary<string, ActionKind> Actions = Enum.GetValues<ActionKind>().ToDictionary(StatementFile.KeyOf);
+    private static readonly Dictionary<string, ActionKind> Actions = Enum.GetValues<ActionKind>().ToDictionary(EnumWords.SnakeCase);
 
     private static readonly Dictionary<string, FrameKind> Kinds = Enum.GetValues<FrameKind>()
         .Where(kind => kind != FrameKind.Undefined).ToDictionary(kind => kind.Abbreviation().ToLowerInvariant());
@@ -108,7 +108,7 @@ internal sealed class Script
     }
 
     private void OnlyAs(Side side) => _needs.Add(testCase => testCase.Unless(tester =>
-        tester.Bench.TesterSide == side ? null : $"The scenario needs --side {StatementFile.KeyOf(side)}."));
+        tester.Bench.TesterSide == side ? null : $"The scenario needs --side {side.SnakeCase()}."));
 
     private void SwitchTo(string name) => Step(performance => performance.Current = name);
 

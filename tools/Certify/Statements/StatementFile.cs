@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Text.Json;
 using IsdnStack.Certify.Config;
 
 namespace IsdnStack.Certify;
@@ -10,10 +9,6 @@ internal static class StatementFile
     private const int MaxDigits = 32;
 
     public static string Template => Resources.Text("statement.toml");
-
-    /// <summary>The name of an enumeration member in files: receives_overlap.</summary>
-    public static string KeyOf<T>(T member)
-        where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString());
 
     /// <summary>Reads what the file says on top of <paramref name="bench"/>'s statement.</summary>
     public static Statement Read(TomlSection file, Bench bench)
@@ -107,6 +102,6 @@ internal static class StatementFile
 
     private static ImmutableDictionary<TKey, TValue> ReadEach<TKey, TValue>(TomlSection section, Func<TomlValue, TValue> read)
         where TKey : struct, Enum =>
-        Enum.GetValues<TKey>().Where(key => section[KeyOf(key)] is not null)
-            .ToImmutableDictionary(key => key, key => read(section[KeyOf(key)]!));
+        Enum.GetValues<TKey>().Where(key => section[key.SnakeCase()] is not null)
+            .ToImmutableDictionary(key => key, key => read(section[key.SnakeCase()]!));
 }

@@ -23,9 +23,6 @@ internal static class LineFacts
 
     public static string Name(CompandingLaw law) => law == CompandingLaw.ALaw ? "A-law" : "mu-law";
 
-    public static string SnakeCase<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
-
     public static Figure[] Traffic(LineCounters counters) =>
     [
         new("frames_sent", "sent", counters.FramesSent),

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Pbx;
 using IsdnStack.Q931;
@@ -29,7 +30,7 @@ internal sealed class StatusView(Trunk trunk)
 
     public IEnumerable<(string Text, Colour Colour)> Lines()
     {
-        yield return (Row("Line", $"{trunk.Name}, {trunk.Span}, {Name(trunk.Law)}, {SnakeCase(trunk.Side)} side"), Colour.Bold);
+        yield return (Row("Line", $"{trunk.Name}, {trunk.Span}, {Name(trunk.Law)}, {trunk.Side.SnakeCase()} side"), Colour.Bold);
         yield return Status.Layer1.IsUp
             ? (Row("Layer 1", "up"), Colour.Green)
             : (Row("Layer 1", $"{Status.Layer1}. {Status.Layer1.Remedy}"), Colour.Red);
@@ -41,7 +42,7 @@ internal sealed class StatusView(Trunk trunk)
         yield return ErrorRow("Link errors", _linkErrors);
 
         var states = _channels.GroupBy(channel => channel.State).OrderBy(state => state.Key)
-            .Select(state => $"{state.Count()} {SnakeCase(state.Key).Replace('_', ' ')} ({Symbol(state.Key)})");
+            .Select(state => $"{state.Count()} {state.Key.SnakeCase().Replace('_', ' ')} ({Symbol(state.Key)})");
         yield return (Row("Channels", string.Join(", ", states)), Colour.Plain);
         foreach (var row in _channels.Chunk(trunk.Span == Core.SpanType.E1 ? 15 : 12))
         {
@@ -52,7 +53,7 @@ internal sealed class StatusView(Trunk trunk)
         foreach (var call in _channels.Select(channel => channel.Call).OfType<Call>().Distinct())
         {
             string parties = $"{call.Calling?.Digits ?? "unknown"} to {call.Called.Digits}";
-            yield return (Row($"Channel {call.Channels}", $"{parties}, {SnakeCase(call.State).Replace('_', ' ')}"), Colour.Cyan);
+            yield return (Row($"Channel {call.Channels}", $"{parties}, {call.State.SnakeCase().Replace('_', ' ')}"), Colour.Cyan);
         }
     }
 
@@ -85,10 +86,10 @@ internal sealed class StatusView(Trunk trunk)
         json.WriteString("event", "status");
         json.WriteString("line", trunk.Name);
         json.WriteString("span", trunk.Span.ToString().ToLowerInvariant());
-        json.WriteString("side", SnakeCase(trunk.Side));
+        json.WriteString("side", trunk.Side.SnakeCase());
         WriteAlarms(json, Status.Layer1);
         json.WriteString("link", Status.IsUp ? "up" : "down");
-        json.WriteString("fault", Status.IsUp ? null : SnakeCase(Status.Fault));
+        json.WriteString("fault", Status.IsUp ? null : Status.Fault.SnakeCase());
         json.WriteString("reason", Status.Reason);
         WriteCounters(json, [.. Traffic(_counters), .. Errors(_counters), .. _linkErrors]);
         json.WriteStartArray("channels");
@@ -96,7 +97,7 @@ internal sealed class StatusView(Trunk trunk)
         {
             json.WriteStartObject();
             json.WriteNumber("channel", channel.Number);
-            json.WriteString("state", SnakeCase(channel.State));
+            json.WriteString("state", channel.State.SnakeCase());
             if (channel.Call is { } call)
             {
                 json.WriteString("calling", call.Calling?.Digits);

@@ -28,9 +28,6 @@ internal sealed class EventPrinter : IAsyncDisposable
         _writing = Task.Run(WriteAsync);
     }
 
-    public static string SnakeCase<T>(T value)
-        where T : struct, Enum => Names<T>.Of[value];
-
     public void Follow(Trunk trunk) => _following = FollowAsync(trunk);
 
     /// <summary>Prints the start of a call, after the first "link up", and gives its number in the output, from 1.</summary>
@@ -94,7 +91,7 @@ internal sealed class EventPrinter : IAsyncDisposable
         var colour = update.Kind == CallEventKind.Connected ? Colour.Green
             : end is not null && !call.IsAnswered ? Colour.Red
             : Colour.Plain;
-        return new Entry(SnakeCase(update.Kind), call.StartTime + update.Elapsed, id, colour, Text, json =>
+        return new Entry(update.Kind.SnakeCase(), call.StartTime + update.Elapsed, id, colour, Text, json =>
         {
             WriteChannels(json, update.Channels);
             if (update.IsInBand)
@@ -105,10 +102,10 @@ internal sealed class EventPrinter : IAsyncDisposable
                 json.WriteString("name", name);
             WriteCause(json, cause);
             if (end is not null)
-                json.WriteString("reason", SnakeCase(end.Value.Reason));
+                json.WriteString("reason", end.Value.Reason.SnakeCase());
         });
 
-        string Text() => SnakeCase(update.Kind).Replace('_', ' ')
+        string Text() => update.Kind.SnakeCase().Replace('_', ' ')
             + (update.Kind == CallEventKind.Connected && !update.Channels.IsEmpty ? $" on channel {update.Channels}" : "")
             + (digits is null ? "" : $" {digits}")
             + (name is null ? "" : $" \"{name}\"")
@@ -138,7 +135,7 @@ internal sealed class EventPrinter : IAsyncDisposable
         {
             if (update.Status is null)
             {
-                Add(new Entry(SnakeCase(update.Kind), update.Time, null, Colour.Yellow, update.ToString, json =>
+                Add(new Entry(update.Kind.SnakeCase(), update.Time, null, Colour.Yellow, update.ToString, json =>
                 {
                     WriteChannels(json, update.Channels);
                     WriteCause(json, update.Cause);
@@ -162,7 +159,7 @@ internal sealed class EventPrinter : IAsyncDisposable
 
         Add(new Entry("link_down", update.Time, null, Colour.Red, update.ToString, json =>
         {
-            json.WriteString("fault", SnakeCase(status.Fault));
+            json.WriteString("fault", status.Fault.SnakeCase());
             json.WriteString("reason", status.Reason);
         }));
     }
@@ -201,11 +198,4 @@ internal sealed class EventPrinter : IAsyncDisposable
 
     private sealed record Entry(
         string Name, DateTimeOffset Time, long? Call, Colour Colour, Func<string> Text, Action<Utf8JsonWriter> WriteProperties);
-
-    private static class Names<T>
-        where T : struct, Enum
-    {
-        public static readonly Dictionary<T, string> Of =
-            Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()));
-    }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using IsdnStack.Certify.Config;
 using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Pbx;
@@ -54,8 +55,7 @@ internal sealed class LineArguments
     private readonly Option<Side?> _side = new Option<Side?>("--side").OneOf(("user", Side.User), ("network", Side.Network));
 
     private readonly Option<SwitchType?> _switch = new Option<SwitchType?>("--switch") { Description = "Default: euroisdn." }
-        .OneOf(("euroisdn", SwitchType.EuroIsdn), ("qsig", SwitchType.Qsig), ("ni2", SwitchType.Ni2), ("dms100", SwitchType.Dms100),
-            ("4ess", SwitchType.Att4Ess), ("5ess", SwitchType.Lucent5Ess));
+        .OneOf([.. SwitchWords.All.Select(choice => (choice.Word, (SwitchType?)choice.Value))]);
 
     private readonly Option<SpanType?> _span = new Option<SpanType?>("--span") { Description = "Default: from the device or switch." }
         .OneOf(("e1", SpanType.E1), ("t1", SpanType.T1));

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using IsdnStack.Certify;
 using IsdnStack.Certify.Config;
+using IsdnStack.Core;
 
 namespace IsdnStack.Cli;
 
@@ -32,7 +33,7 @@ internal sealed class CertifyProgress(Output output, bool showsTimeLeft)
     {
         Erase();
         output.Json(json => ResultJson.WriteCase(json, result));
-        output.Text($"{StatementFile.KeyOf(result.Verdict),-12}  {result.Id}  ({result.Clause})  {result.Reason}".TrimEnd(),
+        output.Text($"{result.Verdict.SnakeCase(),-12}  {result.Id}  ({result.Clause})  {result.Reason}".TrimEnd(),
             result.Verdict switch
             {
                 Verdict.Pass => Colour.Plain,

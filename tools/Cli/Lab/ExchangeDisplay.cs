@@ -1,4 +1,5 @@
 using System.Text.Json;
+using IsdnStack.Core;
 using IsdnStack.Exchange;
 using IsdnStack.Q931;
 
@@ -81,7 +82,7 @@ internal sealed class ExchangeDisplay(Output output, bool isLive) : IAsyncDispos
                 json.WriteEndArray();
                 break;
             default:
-                json.WriteStringValue(value is Enum ? JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()!) : (string?)value);
+                json.WriteStringValue(value is Enum ? EnumWords.SnakeCase(value.ToString()!) : (string?)value);
                 break;
         }
     }

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using IsdnStack.Certify.Config;
+using IsdnStack.Core;
 using IsdnStack.Exchange;
 
 namespace IsdnStack.Cli;
@@ -36,10 +38,8 @@ internal static class ExchangeSummary
     }
 
     public static string KindOf(SpanPlan span) => span.Pri is { } pri
-        ? $"{SwitchOf(span)} {EventPrinter.SnakeCase(pri.Side)} side"
+        ? $"{pri.Switch.Word()} {pri.Side.SnakeCase()} side"
         : $"isup {span.Isup!.Signalling.PointCode} to {span.Isup.Signalling.PeerPointCode}";
-
-    private static string? SwitchOf(SpanPlan span) => SpanReader.Switches.FirstOrDefault(choice => choice.Value == span.Pri?.Switch).Word;
 
     private static IEnumerable<Route> RoutesOf(ExchangePlan plan) =>
         plan.Router.Routes.Where(route => route.Destination is { Test: null, IsOwnNumber: false });
@@ -56,7 +56,8 @@ internal static class ExchangeSummary
         json.WriteEndObject();
         WriteAll(json, "spans", plan.Spans, span =>
         [
-            ("name", span.Name), ("line", span.Line), ("signalling", span.Pri is null ? "isup" : "pri"), ("switch", SwitchOf(span)),
+            ("name", span.Name), ("line", span.Line), ("signalling", span.Pri is null ? "isup" : "pri"),
+            ("switch", span.Pri?.Switch.Word()),
             ("side", span.Pri?.Side), ("numbers", span.Subscription.Numbers.Select(rule => rule.Pattern).ToArray()),
         ]);
         WriteAll(json, "routes", RoutesOf(plan), route =>

@@ -77,7 +77,7 @@ internal sealed class ExchangeView
         var age = DateTimeOffset.UtcNow - call.StartTime;
         return $"  {call.Id,4}  {(int)age.TotalMinutes,2}:{age.Seconds:00}  "
             + $"{call.Leg.Span.Name.PadRight(nameWidth)} {call.Leg.Channels,2}  "
-            + $"{EventPrinter.SnakeCase(call.Phase),-10}  {call.Calling?.Digits ?? "unknown"} > {call.Leg.Offer.Request.Called.Digits}"
+            + $"{call.Phase.SnakeCase(),-10}  {call.Calling?.Digits ?? "unknown"} > {call.Leg.Offer.Request.Called.Digits}"
             + (call.Target is { } target ? $"  ({target})" : "");
     }
 

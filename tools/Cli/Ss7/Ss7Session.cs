@@ -84,7 +84,7 @@ internal sealed class Ss7Session : IAsyncDisposable
         IsupEventKind.ContinuityChecked =>
             update.Message!.Get(P.Continuity) == ContinuityResult.Successful ? "continuity_passed" : "continuity_failed",
         IsupEventKind.CallMessage => NameOf(update.Message!),
-        _ => EventPrinter.SnakeCase(update.Kind),
+        _ => update.Kind.SnakeCase(),
     };
 
     private static string NameOf(IsupMessage message) => message.Type switch
@@ -93,7 +93,7 @@ internal sealed class Ss7Session : IAsyncDisposable
             message.Get(P.BackwardCallIndicators)?.Status == CalledPartyStatus.SubscriberFree ? "alerting" : "proceeding",
         IsupMessageType.CallProgress => message.Get(P.EventInformation)?.Event == ProgressEvent.Alerting ? "alerting" : "progress",
         IsupMessageType.Answer or IsupMessageType.Connect => "connected",
-        _ => EventPrinter.SnakeCase(message.Type),
+        _ => message.Type.SnakeCase(),
     };
 
     private async Task FollowTrunkAsync()

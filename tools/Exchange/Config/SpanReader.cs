@@ -24,12 +24,6 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
     private readonly List<(string Name, TimeSpan Time)> _sharedTimers = [.. TimersOf(sharedTimers)];
     private readonly HashSet<(string Key, string Value)> _taken = [];
 
-    public static (string Word, SwitchType Value)[] Switches =>
-    [
-        ("euroisdn", SwitchType.EuroIsdn), ("qsig", SwitchType.Qsig), ("ni2", SwitchType.Ni2), ("dms100", SwitchType.Dms100),
-        ("4ess", SwitchType.Att4Ess), ("5ess", SwitchType.Lucent5Ess),
-    ];
-
     /// <summary>Line n has the numbers n000 to n999.</summary>
     public List<SpanPlan> FromCommandLine()
     {
@@ -85,7 +79,7 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
 
     private static TrunkOptions ReadPri(TomlSection span, TrunkOptions options)
     {
-        options.Switch = span["switch"]?.AsChoice(Switches) ?? options.Switch;
+        options.Switch = span["switch"]?.AsChoice(SwitchWords.All) ?? options.Switch;
         foreach (var (name, time) in TimersOf(span.Section("timers")))
             options.Timers[name] = time;
         if (span["channels"] is { } channels)

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Pbx;
@@ -84,7 +83,7 @@ internal sealed class PriSpan(SpanPlan plan, Trunk trunk) : ExchangeSpan(plan)
         await foreach (var update in trunk.Updates())
         {
             if (update.Status is null)
-                report(new ExchangeEvent(JsonNamingPolicy.SnakeCaseLower.ConvertName(update.Kind.ToString()), Name, update.ToString()));
+                report(new ExchangeEvent(update.Kind.SnakeCase(), Name, update.ToString()));
             else if (update.Status.Fault is not (TrunkFault.Closed or TrunkFault.Establishing))
                 report(LinkEvent(update.Status.Reason));
         }

@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using IsdnStack.Core;
 
 namespace IsdnStack.Q931;
 
 /// <summary>Code points in words: the member's name, spaced out, unless the standard spells it differently.</summary>
-internal static partial class CodeWords
+internal static class CodeWords
 {
     private static readonly Dictionary<Enum, string> Spellings = new()
     {
@@ -192,8 +191,5 @@ internal static partial class CodeWords
             _ => Spellings.GetValueOrDefault(code) ?? SpaceOut(Enum.GetName(code)!),
         };
 
-    public static string SpaceOut(string name) => name[0] + WordStart().Replace(name, " ")[1..].ToLowerInvariant();
-
-    [GeneratedRegex("(?<=[a-z])(?=[A-Z0-9])")]
-    private static partial Regex WordStart();
+    private static string SpaceOut(string name) => name[0] + EnumWords.Spaced(name)[1..];
 }

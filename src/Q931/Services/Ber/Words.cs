@@ -1,11 +1,11 @@
 using System.Formats.Asn1;
 using System.Globalization;
-using System.Text.RegularExpressions;
+using IsdnStack.Core;
 
 namespace IsdnStack.Q931.Services;
 
 /// <summary>Values in words, for display and for messages.</summary>
-internal static partial class Words
+internal static class Words
 {
     public static string? Of(int? number) => number?.ToString(CultureInfo.InvariantCulture);
 
@@ -19,8 +19,5 @@ internal static partial class Words
     /// <summary>"NotIncomingCall" becomes "not incoming call".</summary>
     public static string Of<T>(T value)
         where T : struct, Enum =>
-        Enum.GetName(value) is { } name ? WordStart().Replace(name, " $0").ToLowerInvariant() : $"unknown ({value})";
-
-    [GeneratedRegex("(?<=[a-z])[A-Z0-9]")]
-    private static partial Regex WordStart();
+        Enum.GetName(value) is { } name ? EnumWords.Spaced(name) : $"unknown ({value})";
 }

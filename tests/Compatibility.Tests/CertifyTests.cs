@@ -8,7 +8,9 @@ internal sealed class CertifyTests
 {
     private static readonly Bench Plain = new(Side.Network, SwitchType.EuroIsdn, SpanType.E1, new());
 
-    private static readonly RunRecord NewRun = new(Plain, "loop", "", [], []);
+    private static readonly Bench Loop = Plain with { Statement = StackDevice.Claims(Side.User) };
+
+    private static readonly RunRecord NewRun = new(Loop, "loop", "", [], []);
 
     [Test]
     public void A_stored_statement_keeps_its_meaning()
@@ -56,12 +58,11 @@ internal sealed class CertifyTests
     [Test]
     public void A_stored_scenario_gives_the_same_verdicts()
     {
-        var bench = Plain with { Statement = StackDevice.Claims(Side.User) };
-        var device = new StackDevice(bench);
+        var device = new StackDevice(Loop);
         var wire = new SimulatedWire(device);
-        using var runner = new Runner(wire, bench, [new DirectControl(action => device.Act(action, wire.Now))], Fixture.Noon);
+        using var runner = new Runner(wire, Loop, [new DirectControl(action => device.Act(action, wire.Now))], Fixture.Noon);
 
-        var results = ScenarioFile.Load([Fixture.PathOf("cases.scenario")], bench)
+        var results = ScenarioFile.Load([Fixture.PathOf("cases.scenario")], Loop)
             .Select(each => runner.Run(each, CancellationToken.None)).ToLookup(result => result.Verdict, result => result.Id);
 
         Assert.That(results[Verdict.Pass].Count(), Is.EqualTo(6));

@@ -84,6 +84,7 @@ internal sealed class FaultTests
         Sends("no class in RESTART ACKNOWLEDGE", "user.restart.idle.all-interfaces", "no valid Restart", Bodies("4e 79 .*", "4e")),
         Sends("no progress indicator with an announcement", "network.clearing.announce", "observed DISCONNECT",
             Bodies("(45 .*) 1e 02 .. 88", "$1")),
+        Sends("no RESTART ACKNOWLEDGE", "user.timer.t317.acknowledges", "nothing in 22.2 s", Without("4e")),
         Sends("no CONNECT ACKNOWLEDGE", "network.incoming.connect.n7", "nothing in", Without("0f")),
         Sends("no STATUS for an inopportune message", "user.inopportune.alerting.u10", "nothing in", Without("7d 08 .. .. e5")),
         Sends("no clearing at the second T303", "user.timer.t303.gives-up", "nothing in", Without("5a")),

@@ -1,3 +1,4 @@
+using IsdnStack.Certify.Config;
 using static IsdnStack.Certify.Drafts;
 
 namespace IsdnStack.Certify;
@@ -71,6 +72,14 @@ internal static class RestartCases
             ChannelCases.Reuse(old);
         });
 
+        suite.Case("timer.t317.acknowledges", "5.5.2", "With a call to clear, RESTART is acknowledged before T317 expires.",
+            Phase.Active, call => Ends([call], () =>
+            {
+                var (start, limit) = (call.Tester.Now, suite.Bench.WindowOf(TimerId.T317).Most);
+                var elapsed = OfClass(call, Ie.AllInterfaces).At - start;
+                call.Tester.Check($"the acknowledgement within {limit.InSeconds()}", $"it after {elapsed.InSeconds()}", elapsed <= limit);
+            }));
+
         void Both(string name, string purpose, Action<TestCall, TestCall> restart) =>
             suite.Case($"restart.calls.{name}", "5.5.2", purpose, Phase.Active, one =>
             {
@@ -120,7 +129,7 @@ internal static class RestartCases
                 var global = idle.Tester.Calls.Global;
                 global.Allow(Reply.Status(99));
                 global.Inject(message);
-                global.Expect(Reply.RestartAcknowledge);
+                global.Expect(suite.Bench.WindowOf(TimerId.T317).Most, Reply.RestartAcknowledge);
                 global.ExpectNothing();
             });
     }
@@ -131,11 +140,9 @@ internal static class RestartCases
         {
             var global = Requested(idle);
             var restart = global.Request!;
-            global.Tester.Check("class 0 with a channel, class 6, or class 7 without one", $"{restart}", restart is
-            {
-                RestartClass: Ie.IndicatedChannels,
-                Channels: [_, ..]
-            } or { RestartClass: Ie.SingleInterface } or { RestartClass: Ie.AllInterfaces, Channels: [] });
+            bool fits = (restart.RestartClass, restart.Channels.Length)
+                is (Ie.IndicatedChannels, > 0) or (Ie.SingleInterface, _) or (Ie.AllInterfaces, 0);
+            global.Tester.Check("class 0 with a channel, class 6, or class 7 without one", $"{restart}", fits);
             Acknowledge(global);
             global.ExpectNothing();
         }).Needs(ActionKind.Restart);
@@ -183,17 +190,20 @@ internal static class RestartCases
         global.Inject(RestartChannels(channels));
         for (var left = channels.ToHashSet(); left.Count > 0;)
         {
-            left.ExceptWith(global.Expect(Reply.RestartAcknowledge.With(
-                $"class 0, channel {string.Join(' ', left)}",
-                message =>
-                    message is { RestartClass: Ie.IndicatedChannels, Channels: [_, ..] } && left.IsSupersetOf(message.Channels))).Channels);
+            var acknowledgement = ExpectAcknowledgement(global, $"class 0, channel {string.Join(' ', left)}",
+                message => message is { RestartClass: Ie.IndicatedChannels, Channels: [_, ..] } && left.IsSupersetOf(message.Channels));
+            left.ExceptWith(acknowledgement.Channels);
         }
     }
 
-    private static void OfClass(TestCall any, int restartClass)
+    private static Message OfClass(TestCall any, int restartClass)
     {
         var global = any.Tester.Calls.Global;
         global.Inject(Restart(restartClass));
-        global.Expect(Reply.RestartAcknowledge.With($"class {restartClass}", message => message.RestartClass == restartClass));
+        return ExpectAcknowledgement(global, $"class {restartClass}", message => message.RestartClass == restartClass);
     }
+
+    /// <summary>The equipment has T317 for its internal clearing, which is longer than any other reaction may take.</summary>
+    private static Message ExpectAcknowledgement(TestCall global, string words, Func<Message, bool> holds) =>
+        global.Expect(global.Bench.WindowOf(TimerId.T317).Most, Reply.RestartAcknowledge.With(words, holds));
 }

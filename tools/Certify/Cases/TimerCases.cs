@@ -4,7 +4,8 @@ using static IsdnStack.Certify.TimerId;
 namespace IsdnStack.Certify;
 
 /// <summary>
-/// Tables 9-1 and 9-2: each timer expires on time with the right effect, and stops when it should. T309 is with link failure.
+/// Tables 9-1 and 9-2: each timer expires on time with the right effect, and stops when it should. T309 is with link failure,
+/// and T317 with restart.
 /// </summary>
 internal static class TimerCases
 {
@@ -53,10 +54,8 @@ internal static class TimerCases
         suite.Case("timer.t303.repeats", clause, "An unanswered SETUP is sent again after T303.", Phase.Placed,
             call => Repeated(call), verifiesStart: false).Measures(T303);
 
-        var ending = suite.By<Expected[]>(
-            [Reply.ReleaseComplete()],
-            [Reply.Disconnect(102),
-                Reply.Clearing(102).Noting("The second expiry of T303 clears without DISCONNECT, which 5.3.4 names first.")]);
+        var abrupt = Reply.Clearing(102).Noting("The second expiry of T303 clears without DISCONNECT, which 5.3.4 names first.");
+        var ending = suite.By<Expected[]>([Reply.ReleaseComplete()], [Reply.Disconnect(102), abrupt]);
         suite.Case("timer.t303.gives-up", suite.By("9.2", "5.2.5.4"),
             $"The second expiry of T303 clears the call with {suite.By("RELEASE COMPLETE", "cause 102")}.", Phase.Placed, call =>
             {
@@ -177,9 +176,10 @@ internal static class TimerCases
                 const int MostRepeats = 10;
                 var last = call.Tester.Prepare(() => StatusCases.Unanswered(call));
                 for (int repeats = 0; !last.IsClearing; repeats++)
-                    last = call.ExpectAfter(T322, last.At, repeats < MostRepeats
-                        ? [Reply.StatusEnquiry, Reply.Clearing(41)]
-                        : [Reply.Clearing(41)]);
+                {
+                    Expected[] reactions = repeats < MostRepeats ? [Reply.StatusEnquiry, Reply.Clearing(41)] : [Reply.Clearing(41)];
+                    last = call.ExpectAfter(T322, last.At, reactions);
+                }
             }).Measures(T322, 4).Needs(ActionKind.Enquire);
 
         suite.Case("timer.t322.stopped-by-status", "5.8.10", "STATUS with cause 30 stops T322.", Phase.Active, call =>

@@ -17,7 +17,7 @@ internal sealed record TomlValue(string Key, object Content, SourceLine Where)
 
     /// <summary>Text such as "20s", or a number of seconds.</summary>
     public TimeSpan AsTime() =>
-        Where.Parse(() => TimeText.Parse(Content is long or double ? Convert.ToString(Content, CultureInfo.InvariantCulture)! : AsText()));
+        Where.Parse(() => Durations.Parse(Content is long or double ? Convert.ToString(Content, CultureInfo.InvariantCulture)! : AsText()));
 
     /// <summary>Text, read by a parser whose <see cref="FormatException"/> says the problem and the fix.</summary>
     public T As<T>(Func<string, T> parse) => Where.Parse(() => parse(AsText().Trim()));

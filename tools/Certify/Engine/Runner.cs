@@ -26,6 +26,8 @@ internal sealed class Runner(IWire wire, Bench bench, IReadOnlyList<IEquipmentCo
     /// <summary>What the equipment does with a call by itself; null if no case needed to know.</summary>
     public string? Survey => _tester.Habits.IsSurveyed ? _tester.Habits.Describe(bench.Role) : null;
 
+    private bool HasGivenUp => _falseStarts >= CasesBeforeGivingUp;
+
     private Postamble Postamble => _postamble ??= new Postamble(_tester);
 
     /// <summary>The time after which a case fails if it has not ended, not counting the waits for commands and the operator.</summary>
@@ -35,7 +37,7 @@ internal sealed class Runner(IWire wire, Bench bench, IReadOnlyList<IEquipmentCo
     public TimeSpan Estimate(IEnumerable<TestCase> cases)
     {
         var mean = _shortCases == 0 ? bench.Statement.Quiet : _shortCasesTime / _shortCases;
-        return _falseStarts >= CasesBeforeGivingUp ? TimeSpan.Zero
+        return HasGivenUp ? TimeSpan.Zero
             : cases.Where(each => each.Obstacle(_tester) is null).Aggregate(TimeSpan.Zero, (sum, each) => sum + mean + each.Waits(bench));
     }
 
@@ -45,8 +47,7 @@ internal sealed class Runner(IWire wire, Bench bench, IReadOnlyList<IEquipmentCo
         stopping.ThrowIfCancellationRequested();
         _tester.Port.StartCase();
         var (verdict, reason) = testCase.Obstacle(_tester) is { } obstacle ? (Verdict.Skipped, obstacle)
-            : _falseStarts >= CasesBeforeGivingUp
-                ? (Verdict.Inconclusive, $"Not tried, since earlier cases could not start. {_lastFalseStart}")
+            : HasGivenUp ? (Verdict.Inconclusive, $"Not tried, since earlier cases could not start. {_lastFalseStart}")
             : Attempt(testCase, stopping);
 
         var transcript = _tester.Port.Transcript;

@@ -97,9 +97,10 @@ internal static class ResultJson
     private static Step ReadStep(JsonElement json)
     {
         var (stage, at) = (Member<Stage>(json, "stage"), Seconds(json));
-        return json.TryGetProperty("frame", out _)
-            ? new FrameStep(stage, at, Member<TraceDirection>(json, "direction"), Convert.FromHexString(Text(json, "frame")))
-            : json.TryGetProperty("note", out _) ? new NoteStep(stage, at, Text(json, "note"))
+        if (json.TryGetProperty("frame", out _))
+            return new FrameStep(stage, at, Member<TraceDirection>(json, "direction"), Convert.FromHexString(Text(json, "frame")));
+        return json.TryGetProperty("note", out _)
+            ? new NoteStep(stage, at, Text(json, "note"))
             : new CheckStep(stage, at, Text(json, "expected"), Text(json, "observed"), json.GetProperty("passed").GetBoolean());
     }
 

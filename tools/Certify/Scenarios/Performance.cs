@@ -96,20 +96,20 @@ internal sealed class Performance(Tester tester)
         string words = $"the frame {kind.Abbreviation()}{(pollFinal is { } bit ? $" with P/F={(bit ? 1 : 0)}" : "")}";
         tester.GuardsLink = false;
         Frame? found = null;
-        if (!tester.WaitFor(() => (found = NextFrame(frame => frame.Kind == kind
-            && frame.PollFinal == (pollFinal ?? frame.PollFinal))) is not null, start + limit))
+        if (!tester.WaitFor(() => (found = NextFrame(kind, pollFinal)) is not null, start + limit))
             throw tester.Fail(words, $"none in {limit.InSeconds()}");
         tester.Pass(words, $"{found}");
         CheckNotEarly(window, found!.At - start);
     }
 
-    private Frame? NextFrame(Func<Frame, bool> matches)
+    private Frame? NextFrame(FrameKind kind, bool? pollFinal)
     {
         var transcript = tester.Port.Transcript;
         while (_cursor < transcript.Steps.Count)
         {
             if (transcript.Steps[_cursor++] is FrameStep { Direction: TraceDirection.Received } step
-                && Frame.Read(step.Octets, tester.Bench.EquipmentSide, transcript.Start + step.At) is { } frame && matches(frame))
+                && Frame.Read(step.Octets, tester.Bench.EquipmentSide, transcript.Start + step.At) is { } frame
+                && frame.Kind == kind && frame.PollFinal == (pollFinal ?? frame.PollFinal))
             {
                 return frame;
             }

@@ -40,9 +40,10 @@ internal static class ScenarioFile
 
     private static void Add(string line, SourceLine where, List<Script> scripts, Bench bench)
     {
-        var words = new Words(line.Length <= MaxLineLength
-            ? line
-            : throw new FormatException($"The line is longer than {MaxLineLength} characters. Shorten it."));
+        if (line.Length > MaxLineLength)
+            throw new FormatException($"The line is longer than {MaxLineLength} characters. Shorten it.");
+
+        var words = new Words(line);
         if (words.IsEmpty)
             return;
 

@@ -70,7 +70,7 @@ internal sealed partial class Words
     /// <summary>A time, whose unit may stand apart: 2s, 500 ms.</summary>
     public TimeSpan TakeTime()
     {
-        var time = TimeText.Parse(Take("2s") + (Next is "ms" or "s" or "m" or "min" or "h" ? _left.Dequeue() : ""));
+        var time = Durations.Parse(Take("2s") + (Next is "ms" or "s" or "m" or "min" or "h" ? _left.Dequeue() : ""));
         return time <= LongestTime ? time : throw new FormatException("A time cannot be longer than 1h. Give a shorter one.");
     }
 

@@ -19,6 +19,7 @@ internal enum TimerId
     T313,
     T314,
     T316,
+    T317,
     T322,
 }
 
@@ -34,7 +35,7 @@ internal readonly record struct TimeRange(TimeSpan Least, TimeSpan Most)
     public static TimeRange Parse(string text)
     {
         string[] ends = text.Split('-', 2, StringSplitOptions.TrimEntries);
-        var (least, most) = (Exactly(TimeText.Parse(ends[0])).Least, Exactly(TimeText.Parse(ends[^1])).Most);
+        var (least, most) = (Exactly(Durations.Parse(ends[0])).Least, Exactly(Durations.Parse(ends[^1])).Most);
         return least <= most ? new(least, most) : throw new FormatException($"'{text}' runs backwards. Put the shorter time first.");
     }
 
@@ -58,6 +59,9 @@ internal static class TimerTable
         (TimerId.T309, _) => Seconds(6, 90),
         (TimerId.T310, _) => Seconds(30, 120),
         (TimerId.T316, _) => Seconds(120, 120),
+
+        // The tables ask only that it be shorter than T316, which would be a long wait for each missing acknowledgement.
+        (TimerId.T317, _) => Seconds(20, 20),
         _ => Seconds(4, 4),
     };
 

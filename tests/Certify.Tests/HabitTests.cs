@@ -1,6 +1,6 @@
 namespace IsdnStack.Certify.Tests;
 
-/// <summary>Equipment that conforms, but has habits that our own stack does not have.</summary>
+/// <summary>Equipment with habits that our own stack does not have.</summary>
 internal sealed class HabitTests
 {
     [Test]
@@ -34,6 +34,21 @@ internal sealed class HabitTests
         static IEnumerable<(double, EquipmentAction)> Restart(byte[] frame) => Hex.Format(frame) is "00 01 73" or "02 01 7f"
             ? Enumerable.Range(1, 5).Select(channel => (0.0, new EquipmentAction(ActionKind.Restart, Channel: channel)))
             : [];
+    }
+
+    [Test]
+    public void A_network_that_reports_the_users_state_numbers_fails_for_that_alone_once_it_is_declared()
+    {
+        const string Cases = "status.*.n3, inopportune.*.n3";
+        var lab = Lab.For(Side.Network) with
+        {
+            Wrap = device => new FaultyDevice(device) { Output = FaultyDevice.Bodies("(7d .* 14 01) 03", "$1 09") },
+        };
+        var declared =
+            lab.With(statement => statement with { Capabilities = statement.Capabilities.Add(Capability.UserStateNumbers, true) });
+
+        Assert.That(lab.Run(Cases).Select(result => result.Verdict), Has.None.EqualTo(Verdict.Pass));
+        Assert.That(Lab.Others(declared.Run(Cases), Verdict.Pass), Has.One.Items.And.One.StartWith("Fail network.status.enquiry.n3"));
     }
 
     /// <summary>Acts by itself, so many seconds after a frame that it receives.</summary>

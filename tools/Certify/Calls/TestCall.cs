@@ -63,7 +63,7 @@ internal sealed class TestCall(Tester tester, int reference, bool isPlaced)
 
     private CallState[] States => (Phase == Phase.Active && _wasJustAcknowledged) || (Phase == Phase.Answered && Bench.IsSymmetric)
         ? [CallState.ConnectRequest, CallState.Active]
-        : [Phase.Code(Bench.Role)];
+        : [Phase.Code(Bench.StateNumbering)];
 
     /// <summary>Sends a message that the equipment must act on.</summary>
     public void Send(Draft draft)

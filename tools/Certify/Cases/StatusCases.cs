@@ -38,7 +38,13 @@ internal static class StatusCases
             suite.Case("status.enquiry.{state}", "5.8.10", "In {state}, STATUS ENQUIRY is answered with that state and changes nothing.",
                 state, call =>
             {
-                call.Verify();
+                var reported = call.Verify();
+                if (suite.Bench.StateNumbering != suite.Bench.Role)
+                {
+                    var proper = call.Phase.Code(suite.Bench.Role);
+                    call.Tester.Check($"the network's number, state {(int)proper}", $"state {(int)reported}", reported == proper);
+                }
+
                 call.Verify();
             }, verifiesStart: false);
         }

@@ -36,7 +36,7 @@ internal sealed class Preambles(Tester tester)
         var call = Enter(phase);
         if (phase == Phase.Null)
             return call;
-        if ((verify && call.Verify() != phase.Code(Bench.Role)) || call.Phase != phase)
+        if ((verify && call.Verify() != phase.Code(Bench.StateNumbering)) || call.Phase != phase)
             throw GiveUp(phase, DoesNotRest(phase));
         return call;
     });

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using IsdnStack.Hardware;
 using IsdnStack.Lapd;
 using IsdnStack.Pbx;
@@ -57,8 +58,8 @@ internal sealed class StackDevice : ISimulatedDevice
         var statement = new Statement { Name = "IsdnStack, on a simulated line and clock", UnassignedNumber = "5559999" };
         return statement with
         {
-            Capabilities = statement.Capabilities.AddRange(
-                Enum.GetValues<Capability>().Select(each => KeyValuePair.Create(each, each != Capability.VideoCalls))),
+            Capabilities = Enum.GetValues<Capability>().Where(each => each != Capability.UserStateNumbers)
+                .ToImmutableDictionary(each => each, each => each != Capability.VideoCalls),
             Timers = statement.Timers
                 .AddRange(claimed.Select(timer =>
                     KeyValuePair.Create(timer, (TimeRange?)TimeRange.Exactly(TimerTable.Default(timer, role)!.Value.Least))))

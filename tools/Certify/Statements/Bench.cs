@@ -17,6 +17,9 @@ internal sealed record Bench(Side TesterSide, SwitchType Switch, SpanType Span, 
 
     public bool IsUser => Role == Side.User;
 
+    /// <summary>Whose state numbers the equipment reports. Some networks use the user's, which would stop every preamble.</summary>
+    public Side StateNumbering => Has(Capability.UserStateNumbers) == true ? Side.User : Role;
+
     /// <summary>The North American switch types dial en bloc and do not mark it.</summary>
     public bool UsesSendingComplete => Switch is SwitchType.EuroIsdn or SwitchType.Qsig;
 

@@ -12,6 +12,7 @@ internal enum Capability
     VideoCalls,
     Echo,
     Segmentation,
+    UserStateNumbers,
 }
 
 /// <summary>The capability statement: what the maker or the lab says about the equipment. Everything has a default.</summary>

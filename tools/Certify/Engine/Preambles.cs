@@ -56,6 +56,13 @@ internal sealed class Preambles(Tester tester)
             return;
         }
 
+        // A command must not overtake the SETUP: the answer to a poll shows that the equipment has read it.
+        if (call is { Phase: Phase.Offered, IsVerified: false })
+        {
+            tester.Link.Poll();
+            tester.WaitFor(() => !tester.Link.IsPolling, Instant.Never);
+        }
+
         call.Ask(ActionFor(target));
         Follow(call, target, TimeSpan.Zero);
     }

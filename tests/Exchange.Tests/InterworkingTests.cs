@@ -101,8 +101,8 @@ public class InterworkingTests
             called.Calling,
             Is.EqualTo(
                 new CallingPartyNumber("777", NumberType.National, NumberingPlan.Isdn, Presentation.Allowed, Screening.NetworkProvided)));
-        Assert.That(called.Setup.Get<RedirectingNumber>(),
-            Has.Property("Digits").EqualTo("888").And.Property("Reason").EqualTo(RedirectionReason.NoReply));
+        var diverted = called.Setup.Get<RedirectingNumber>();
+        Assert.That((diverted?.Digits, diverted?.Reason), Is.EqualTo(("888", RedirectionReason.NoReply)));
         Assert.That(setup,
             Does.Contain("04039090a3").And.Contain("1e028481").And.Contain("7103805037").And.Contain("7d029184").And.Contain("7e03046869"));
         Assert.That(setup, Does.Not.Contain("1803a98389"));

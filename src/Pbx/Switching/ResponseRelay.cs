@@ -13,7 +13,7 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
 
     private readonly Call _onward = backward.From;
     private readonly Call _caller = backward.To;
-    private bool _hasJoinedAudio;
+    private readonly TaskCompletionSource _audioJoined = new();
 
     /// <summary>Whether the called party was alerted or answered, after which no other route is tried.</summary>
     public bool HasReachedParty { get; private set; }
@@ -75,7 +75,7 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
     {
         HasReachedParty = true;
         var indicators = IndicatorsOf(update);
-        if (!_hasJoinedAudio && PlayRingback())
+        if (!_audioJoined.Task.IsCompleted && PlayRingback())
             indicators = [InBand];
 
         _caller.SetConnectedName(backward.Privacy.Screen(_onward.ConnectedName, _onward.Connected?.Presentation));
@@ -132,9 +132,8 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
 
     private void JoinAudio()
     {
-        if (!_hasJoinedAudio)
+        if (_audioJoined.TrySetResult())
             _ = backward.JoinAudioAsync(stop);
-        _hasJoinedAudio = true;
     }
 
     private bool PlayRingback()
@@ -143,7 +142,16 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
         if (zone is null || !_caller.HasAudio || !_caller.Bearer.CarriesTones)
             return false;
 
-        _ = _caller.Audio.PlayToneAsync(zone.Ringback, duration: null, stop);
+        _ = RingAsync(zone);
         return true;
+    }
+
+    // An onward leg without audio has nothing that would take the tone's place.
+    private async Task RingAsync(ToneZone zone)
+    {
+        using var ringing = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        await Task.WhenAny(_caller.Audio.PlayToneAsync(zone.Ringback, duration: null, ringing.Token), _audioJoined.Task).ConfigureAwait(
+            false);
+        await ringing.CancelAsync().ConfigureAwait(false);
     }
 }

@@ -167,6 +167,25 @@ internal sealed class BridgeTests
     }
 
     [Test]
+    public async Task Ringback_stops_at_the_answer_although_the_onward_leg_has_no_audio()
+    {
+        await using var rig = await BridgeRig.StartAsync(null, options =>
+        {
+            options.OtherInterfaces.Add(new TrunkInterface { Id = 1 });
+            options.HuntOrder = HuntOrder.Descending;
+        });
+        var (caller, called) = await rig.OfferAsync(options: new BridgeOptions { Tones = ToneZone.For("de") });
+        called.Alert();
+        await rig.RunAsync(caller.UpdateAsync(CallEventKind.Alerting));
+        await rig.RunAsync(called.AnswerAsync());
+
+        // The last 5 s would hold a whole cadence.
+        var heard = new byte[6 * 8000];
+        await rig.Simulation.RunAsync(caller.Audio.Stream.ReadExactlyAsync(heard).AsTask());
+        Assert.That((called.HasAudio, heard[8000..].Distinct().Count()), Is.EqualTo((false, 1)));
+    }
+
+    [Test]
     public async Task A_caller_left_by_a_cancelled_bridge_is_released_at_once_when_it_hangs_up()
     {
         await using var rig = await BridgeRig.StartAsync();

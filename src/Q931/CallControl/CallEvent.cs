@@ -142,39 +142,50 @@ public enum EndReason : byte
 /// <summary>Something that the application should know. Valid until the next message is handed to call control.</summary>
 public readonly ref struct CallEvent
 {
+    private readonly EventQueue.Entry _entry;
+    private readonly byte[]? _messages;
+
+    internal CallEvent(scoped in EventQueue.Entry entry, Call? call, byte[] messages)
+    {
+        _entry = entry;
+        _messages = messages;
+        Call = call?.Id ?? default;
+        Tag = call?.Tag;
+    }
+
     /// <summary>What happened.</summary>
-    public CallEventKind Kind { get; internal init; }
+    public CallEventKind Kind => _entry.Kind;
 
     /// <summary>The call; <see cref="CallId.IsNone"/> for an event of the whole interface.</summary>
-    public CallId Call { get; internal init; }
+    public CallId Call { get; }
 
     /// <summary>The application's own object for the call.</summary>
-    public object? Tag { get; internal init; }
+    public object? Tag { get; }
 
     /// <summary>The call's channels after the event, or the channels that were restarted, locked or blocked.</summary>
-    public ChannelSet Channels { get; internal init; }
+    public ChannelSet Channels => _entry.Channels;
 
     /// <summary>
     /// The whole message that caused the event; empty if a timer or a request did. Of several events that one message causes on a
     /// call, only the first has it, apart from <see cref="CallEventKind.ProtocolError"/>.
     /// </summary>
-    public ReadOnlySpan<byte> Message { get; internal init; }
+    public ReadOnlySpan<byte> Message => _messages.AsSpan(_entry.MessageStart, _entry.MessageLength);
 
     /// <summary>The data link that the message came on.</summary>
-    public LinkId Link { get; internal init; }
+    public LinkId Link => _entry.Link;
 
     /// <summary>The cause to pass on, for clearing, rejections, STATUS and errors.</summary>
-    public CauseValue Cause { get; internal init; }
+    public CauseValue Cause => _entry.Outcome.Cause;
 
     /// <summary>Where that cause arose.</summary>
-    public CauseLocation Location { get; internal init; }
+    public CauseLocation Location => _entry.Outcome.Location;
 
     /// <summary>Who or what began clearing.</summary>
-    public EndReason Reason { get; internal init; }
+    public EndReason Reason => _entry.Outcome.Reason;
 
     /// <summary>This message says that the B channel carries tones or an announcement.</summary>
-    public bool IsInBand { get; internal init; }
+    public bool IsInBand => _entry.IsInBand;
 
     /// <summary>SETUP or INFORMATION carried Sending complete, or digits that end in <c>#</c>.</summary>
-    public bool IsNumberComplete { get; internal init; }
+    public bool IsNumberComplete => _entry.IsNumberComplete;
 }

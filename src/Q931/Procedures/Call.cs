@@ -127,11 +127,6 @@ internal sealed class Call(int slot)
     /// <summary>The SETUP or RELEASE to repeat, octet for octet, or the identity of a suspended call.</summary>
     public ReadOnlySpan<byte> Kept => _kept.AsSpan(0, _keptLength);
 
-    /// <summary>6.1.2.1, 7.2: a packet-mode bearer asks for X.25 unless its layer 3 is Q.931.</summary>
-    public static CallKind KindOf(in BearerCapability bearer, bool isOnDChannel) => bearer.Mode == TransferMode.Packet
-        ? bearer.Layer3?.Protocol == Layer3Protocol.Q931 ? CallKind.Signalling : CallKind.PacketAccess
-        : isOnDChannel || bearer.ChannelCount == 0 ? CallKind.Signalling : CallKind.Circuit;
-
     public bool Has(CallFlags flag) => (Flags & flag) != 0;
 
     public void Set(CallFlags flag, bool value = true) => Flags = value ? Flags | flag : Flags & ~flag;

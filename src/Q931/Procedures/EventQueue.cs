@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Q931;
@@ -47,6 +48,7 @@ internal sealed class EventQueue(CallTable calls)
 
     public void Raise(CallEventKind kind, ChannelSet channels = default) => Add(kind, NoCall, channels, default);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryTake(out CallEvent callEvent)
     {
         if (_head == _tail)
@@ -59,20 +61,7 @@ internal sealed class EventQueue(CallTable calls)
         if (_head == _tail)
             _head = _tail = 0;
         var call = entry.Slot == NoCall ? null : calls[entry.Slot];
-        callEvent = new CallEvent
-        {
-            Kind = entry.Kind,
-            Call = call?.Id ?? default,
-            Tag = call?.Tag,
-            Channels = entry.Channels,
-            Message = _messages.AsSpan(entry.MessageStart, entry.MessageLength),
-            Link = entry.Link,
-            Cause = entry.Outcome.Cause,
-            Location = entry.Outcome.Location,
-            Reason = entry.Outcome.Reason,
-            IsInBand = entry.IsInBand,
-            IsNumberComplete = entry.IsNumberComplete,
-        };
+        callEvent = new CallEvent(entry, call, _messages);
         if (entry.Kind == CallEventKind.Ended)
             calls.Recycle(call!);
         return true;
@@ -95,7 +84,7 @@ internal sealed class EventQueue(CallTable calls)
         return ref entry;
     }
 
-    private struct Entry
+    internal struct Entry
     {
         public ChannelSet Channels;
         public int Slot;

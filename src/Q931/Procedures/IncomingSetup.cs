@@ -9,43 +9,29 @@ internal sealed class IncomingSetup(Entity entity)
 
     private readonly MessageSender _sender = entity.Sender;
     private readonly IncomingChannels _channels = new(entity);
+    private readonly BearerDemandReader _demands = new();
 
     /// <summary>SETUP or REGISTER on a free call reference.</summary>
     public void OnSetup(in CheckedMessage message, LinkId link, bool isBroadcast)
     {
-        var reference = message.Message.CallReference.Reply();
-        var refusal = (message.Faults & ElementFaults.Fatal) != 0 ? message.ToCause(entity.Location) // 5.8.6
-            : entity.Calls.IsFull ? entity.CauseOf(CauseValue.SwitchingEquipmentCongestion)
-            : null;
-        if (refusal is null && message.Message.Type == MessageType.Setup && entity.Options.Admission is { } admission)
+        bool needsScreening = (message.Faults & ElementFaults.Fatal) != 0 || entity.Calls.IsFull || entity.Options.Admission is not null;
+        if (needsScreening && !Screen(message, link, isBroadcast))
+            return;
+
+        var call = entity.Calls.Add(link, message.Message.CallReference.Reply(), Phase.Offered);
+        call.Set(CallFlags.Broadcast, isBroadcast);
+        if (Admit(call, message) is not Granted and var cause)
         {
-            if (isBroadcast && !admission.IsAddressed(message.Message))
-                return; // B.3.1
-            refusal = admission.Check(message.Message, entity.ActsAsNetwork, entity.Location);
+            entity.Clearing.Forget(call);
+            Refuse(message, link, entity.CauseOf(cause));
+            return;
         }
 
-        if (refusal is null)
-        {
-            var call = entity.Calls.Add(link, reference, Phase.Offered);
-            call.Set(CallFlags.Broadcast, isBroadcast);
-            if (Admit(call, message) is not Granted and var cause)
-            {
-                entity.Clearing.Forget(call);
-                refusal = entity.CauseOf(cause);
-            }
-            else
-            {
-                // 5.2.3.2: a terminal stays off the channel of a broadcast call until it is awarded.
-                bool isInBand = !isBroadcast && ProgressSummary.Of(message).IsInBand;
-                entity.Events.Raise(CallEventKind.Offered, call, isInBand, NoteDigits(call, message));
-                entity.Router.ReportSkippedElements(call, message);
-                return;
-            }
-        }
-
-        // 5.3.2 a)
-        _sender.Send(link, reference, MessageType.ReleaseComplete, refusal.Value);
-        entity.Events.Raise(CallEventKind.Refused, call: null, refusal.Value.Value, entity.Location);
+        // 5.2.3.2: a terminal stays off the channel of a broadcast call until it is awarded.
+        bool isInBand = !isBroadcast && ProgressSummary.Of(message).IsInBand;
+        entity.Events.Raise(CallEventKind.Offered, call, isInBand, NoteDigits(call, message));
+        if (message.Faults != ElementFaults.None)
+            entity.Router.ReportSkippedElements(call, message);
     }
 
     /// <summary>Sends SETUP ACKNOWLEDGE, CALL PROCEEDING, ALERTING, PROGRESS or CONNECT, if the state allows.</summary>
@@ -179,6 +165,31 @@ internal sealed class IncomingSetup(Entity entity)
         return isComplete;
     }
 
+    /// <summary>False if the SETUP is refused or ignored before it takes a call reference.</summary>
+    private bool Screen(in CheckedMessage message, LinkId link, bool isBroadcast)
+    {
+        var refusal = (message.Faults & ElementFaults.Fatal) != 0 ? message.ToCause(entity.Location) // 5.8.6
+            : entity.Calls.IsFull ? entity.CauseOf(CauseValue.SwitchingEquipmentCongestion)
+            : null;
+        if (refusal is null && message.Message.Type == MessageType.Setup && entity.Options.Admission is { } admission)
+        {
+            if (isBroadcast && !admission.IsAddressed(message.Message))
+                return false; // B.3.1
+            refusal = admission.Check(message.Message, entity.ActsAsNetwork, entity.Location);
+        }
+
+        if (refusal is not null)
+            Refuse(message, link, refusal.Value);
+        return refusal is null;
+    }
+
+    // 5.3.2 a)
+    private void Refuse(in CheckedMessage message, LinkId link, in Cause cause)
+    {
+        _sender.Send(link, message.Message.CallReference.Reply(), MessageType.ReleaseComplete, cause);
+        entity.Events.Raise(CallEventKind.Refused, call: null, cause.Value, entity.Location);
+    }
+
     private CauseValue Admit(Call call, in CheckedMessage message)
     {
         if (message.Message.Type == MessageType.Register)
@@ -189,8 +200,9 @@ internal sealed class IncomingSetup(Entity entity)
 
         if (!message.TryGet(out ChannelIdentification id))
             id = ChannelIdentification.Any; // 5.1.2 c)
-        message.TryGet(out BearerCapability bearer);
-        call.Kind = Call.KindOf(bearer, id.IsDChannel && id.Selection == ChannelSelection.None);
+        message.TryGet(ElementId.BearerCapability, out var bearer);
+        _demands.TryRead(bearer, out var demand);
+        call.Kind = demand.KindOn(id.IsDChannel && id.Selection == ChannelSelection.None);
         if (call.Kind == CallKind.Signalling)
         {
             call.Set(CallFlags.OnDChannel);
@@ -199,7 +211,7 @@ internal sealed class IncomingSetup(Entity entity)
 
         call.Bearers = BearerChoice.Read(message.Message.Elements);
         call.Bearers?.ChooseFirstOf(entity.Options.Admission?.Bearers);
-        call.Width = call.Bearers?.Width ?? Math.Max(bearer.ChannelCount, 1);
+        call.Width = call.Bearers?.Width ?? demand.Width;
         return _channels.Select(call, id, message);
     }
 

@@ -9,19 +9,20 @@ internal sealed class OutgoingSetup(Entity entity)
 
     private readonly MessageSender _sender = entity.Sender;
     private readonly OutgoingChannels _channels = entity.OutgoingChannels;
+    private readonly BearerDemandReader _demands = new();
 
     public RequestResult Setup(ReadOnlySpan<byte> elements, in SetupOptions options, out CallId id)
     {
         id = default;
         var reader = new ElementEnumerator(elements);
-        if (!reader.TryFind(ElementId.BearerCapability, out var first) || !BearerCapability.TryRead(first.Content, out var bearer))
+        if (!reader.TryFind(ElementId.BearerCapability, out var first) || !_demands.TryRead(first.Content, out var demand))
             return RequestResult.InvalidElements;
         if (CanBegin() is not RequestResult.Accepted and var obstacle)
             return obstacle;
 
         var bearers = BearerChoice.Read(reader);
-        var kind = Call.KindOf(bearer, options.UsesDChannel);
-        int width = kind == CallKind.Signalling ? 0 : bearers?.Width ?? Math.Max(bearer.ChannelCount, 1);
+        var kind = demand.KindOn(options.UsesDChannel);
+        int width = kind == CallKind.Signalling ? 0 : bearers?.Width ?? demand.Width;
         var preference = kind == CallKind.Signalling ? ChannelPreference.NoChannel : _channels.PreferenceOf(options);
         if (entity.Negotiation.Propose(options.Channels, width, preference, out var channels) is not RequestResult.Accepted and var refusal)
             return refusal;

@@ -86,8 +86,10 @@ public static class MtpDecoder
             case ServiceIndicator.LinkTest or ServiceIndicator.SpecialLinkTest:
                 return DescribeHeaded("Link test", message, offset, TestName);
             default:
-                var root = new Field("User part", offset, message.Length) { Text =
-                    service == ServiceIndicator.Sccp ? "SCCP" : $"SI {(int)service}" };
+                var root = new Field("User part", offset, message.Length)
+                {
+                    Text = service == ServiceIndicator.Sccp ? "SCCP" : $"SI {(int)service}",
+                };
                 OctetsFormat.DescribeOctets(root, "Content", message, offset, isPersonal: true);
                 return root;
         }

@@ -129,15 +129,8 @@ public sealed class PeersThroughExchangeTests : IAsyncDisposable
                 .Replace("{0}", Read(call, handle), StringComparison.Ordinal));
     }
 
-    private static async Task UntilAsync(Func<bool> condition)
-    {
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        while (!condition())
-            await Task.Delay(10, limit.Token);
-    }
-
     private Task IdleAsync() =>
-        UntilAsync(() => _exchange!.Spans.SelectMany(span => span.GetChannels()).All(use => use == ChannelUse.Idle));
+        Waiting.UntilAsync(() => _exchange!.Spans.SelectMany(span => span.GetChannels()).All(use => use == ChannelUse.Idle));
 
     private async Task OpenAsync(string switchType, params string[] options)
     {
@@ -174,6 +167,6 @@ public sealed class PeersThroughExchangeTests : IAsyncDisposable
         _pri = new PeerProcess(priPeer, ["--connect", pri, "--side", "user", "--switch", switchType, .. options]);
         await _pri.ExpectAsync("dchan_up");
         await _ss7.ExpectAsync("SS7_EVENT_UP");
-        await UntilAsync(() => _exchange.Spans.All(span => span.WhyDown is null));
+        await Waiting.UntilAsync(() => _exchange.Spans.All(span => span.WhyDown is null));
     }
 }

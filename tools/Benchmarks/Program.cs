@@ -11,5 +11,7 @@ var root = new RootCommand("Measures IsdnStack beside its peers. Run it with -c 
     HdlcBenchmark.Create(),
     AudioBenchmark.Create(),
     TraceBenchmark.Create(),
+    SoakBenchmark.Create(),
+    SoakPeer.CreateCommand(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -22,7 +22,7 @@ public sealed partial class Trunk : IAsyncDisposable, IDisposable
         (_spans, Law, Time) = (plan.Spans, plan.Law, options.TimeProvider);
         Lines = [.. lines.OfType<ILine>()];
         Name = options.Name ?? Lines[0].Name;
-        Log = options.Loggers.CreateLogger("IsdnStack.Trunk");
+        Log = new ThrottledLogger(options.Loggers.CreateLogger("IsdnStack.Trunk"), Name, Time);
         ResponseTimeout = options.ResponseTimeout;
         Loop = new TrunkLoop(this, plan, options);
         _updates = new Journal<TrunkUpdate>(Loop.Gate, UpdatesKept);

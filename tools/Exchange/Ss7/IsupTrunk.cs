@@ -22,7 +22,7 @@ public sealed partial class IsupTrunk : IAsyncDisposable
         (Options, Line, Name) = (options, line, options.Name ?? line.Name);
         Law = options.Law ?? line.Law
             ?? ((line.Span ?? options.LineOptions.Span) == SpanType.T1 ? CompandingLaw.MuLaw : CompandingLaw.ALaw);
-        Log = options.Loggers.CreateLogger("IsdnStack.IsupTrunk");
+        Log = new ThrottledLogger(options.Loggers.CreateLogger("IsdnStack.IsupTrunk"), Name, options.LineOptions.TimeProvider);
         Loop = new LinkLoop(this, options);
         _updates = new Journal<IsupEvent>(Loop.Gate, UpdatesKept);
         _incoming = new IncomingQueue<IsupCall>(options.IncomingQueueLimit);

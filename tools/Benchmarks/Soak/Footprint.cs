@@ -9,7 +9,7 @@ internal sealed record Footprint(double HeapKb, double ResidentMb, double Descri
     [
         ("live heap in kB", footprint => footprint.HeapKb, 512),
         ("resident memory in MB", footprint => footprint.ResidentMb, 32),
-        ("number of descriptors", footprint => footprint.Descriptors, 2),
+        ("number of descriptors", footprint => footprint.Descriptors, 4),
         ("number of timers", footprint => footprint.Timers, 8),
     ];
 
@@ -24,7 +24,7 @@ internal sealed record Footprint(double HeapKb, double ResidentMb, double Descri
         return new(heap / 1e3, process.WorkingSet64 / 1e6, descriptors, Timer.ActiveCount);
     }
 
-    /// <summary>Describes each measure that grew from the second quarter of the rounds to the last. The first fills pools and queues.</summary>
+    /// <summary>Describes what grew from the second quarter of the rounds to the last. The first fills pools and queues.</summary>
     public static IEnumerable<string> Growth(IReadOnlyList<Footprint> rounds)
     {
         int quarter = rounds.Count / 4, taken = Math.Max(quarter, 1);

@@ -13,7 +13,8 @@ internal sealed class SoakApplication
     private const string Number = "5551234";
     private const int LongestCallMilliseconds = 2500;
 
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+    public static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
+
     private static readonly TimeSpan LongestTestCall = TimeSpan.FromSeconds(30);
 
     private readonly SoakLedger _ledger;

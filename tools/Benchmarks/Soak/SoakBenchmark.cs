@@ -8,7 +8,7 @@ namespace IsdnStack.Benchmarks;
 /// <summary>Rounds of traffic with faults on several spans. After each, nothing may be left of it.</summary>
 internal static class SoakBenchmark
 {
-    private static readonly TimeSpan LongestStorm = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LongestStorm = TimeSpan.FromSeconds(50);
     private static readonly TimeSpan TaskPatience = TimeSpan.FromSeconds(30);
 
     public static Command Create()

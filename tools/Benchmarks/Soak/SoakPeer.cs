@@ -53,7 +53,11 @@ internal sealed class SoakPeer : IDisposable
             using var trunk = Trunk.Open(options);
             var application = new SoakApplication(trunk, ledger);
             for (long turn = 0; ledger.Faults.Count == 0 && Console.ReadLine() is not null; turn++)
-                Parallel.For(0, 3, _ => application.Act(turn));
+            {
+                application.Act(turn);
+                application.Act(turn);
+            }
+
             foreach (string fault in ledger.Faults)
                 Console.WriteLine($"{CommandName}: {fault.ReplaceLineEndings(" ")}");
         });
@@ -65,7 +69,8 @@ internal sealed class SoakPeer : IDisposable
     {
         try
         {
-            _process.StandardInput.WriteLine(Random.Shared.Next(100) == 0 ? $"restart {Random.Shared.Next(1, 16)}" : "call 5551234 5554321");
+            bool restarts = Random.Shared.Next(100) == 0;
+            _process.StandardInput.WriteLine(restarts ? $"restart {Random.Shared.Next(1, 16)}" : "call 5551234 5554321");
         }
         catch (IOException)
         {

@@ -89,7 +89,7 @@ internal sealed class SoakSpan : IAsyncDisposable
     private async Task DisturbAsync(Noise noise, TimeSpan duration)
     {
         _line.Noise = noise;
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < duration; await Task.Delay(100))
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < duration; await Task.Delay(SoakApplication.Tick))
         {
             // A peer that is still starting would otherwise act on a backlog after the storm.
             if (_line.Status.IsUp)
@@ -153,7 +153,7 @@ internal sealed class SoakSpan : IAsyncDisposable
         List<Call> calls = [];
         string? refusal = null;
         int channels = Trunk.GetChannels().Count;
-        for (var clock = Stopwatch.StartNew(); calls.Count < channels && clock.Elapsed < Patience; calls.RemoveAll(call => call.End is not null))
+        for (var clock = Stopwatch.StartNew(); calls.Count < channels && clock.Elapsed < Patience;)
         {
             try
             {
@@ -164,6 +164,8 @@ internal sealed class SoakSpan : IAsyncDisposable
                 refusal = error.Message;
                 await Task.Delay(100);
             }
+
+            calls.RemoveAll(call => call.End is not null);
         }
 
         calls.ForEach(call => _ = _ledger.FollowAsync("Clearing a test call", () => call.HangUpAsync()));

@@ -24,7 +24,7 @@ internal static class ScenarioFile
         return [.. scripts.Values.Select(script => script.Finish())];
     }
 
-    private static List<Script> Read(string text, string file, Bench bench)
+    public static List<Script> Read(string text, string file, Bench bench)
     {
         List<Script> scripts = [];
         foreach (var (index, line) in text.Split('\n').Index())

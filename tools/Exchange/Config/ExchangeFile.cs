@@ -30,7 +30,7 @@ internal static class ExchangeFile
             : Read(TomlSection.Parse(text, path ?? ""), defaults);
     }
 
-    private static ExchangePlan Read(TomlSection file, SpanDefaults defaults)
+    public static ExchangePlan Read(TomlSection file, SpanDefaults defaults)
     {
         var (exchange, tests) = (file.Section("exchange"), ReadTests(file.Section("tests")));
         var routes = new RouteReader(tests);

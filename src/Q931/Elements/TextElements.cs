@@ -22,19 +22,24 @@ public readonly record struct Display(string Text, byte? Prefix = null) : IEleme
         string text = reader.Text(TextName, isPersonal: true, MaxLength - reader.Position, isLatin1: true);
         if (reader.Remaining != 0)
             reader.Tolerate("is too long, and is cut");
-        return new(text, prefix);
+        return new(Guarded(text, prefix), prefix);
     }
 
     internal void Write(ref ContentWriter writer)
     {
         if (Prefix is < 0x80 or > 0xBF)
             throw new ArgumentException($"A Display prefix is 0x80 to 0xBF, not 0x{Prefix:X2}.");
-        if (Text.AsSpan().Length + (Prefix is null ? 0 : 1) > MaxLength)
-            throw new ArgumentException($"The Display text has {Text.Length} characters; the most is {MaxLength}, less one for a prefix.");
+        string text = Guarded(Text, Prefix);
+        if (text.AsSpan().Length + (Prefix is null ? 0 : 1) > MaxLength)
+            throw new ArgumentException($"The Display text has {text.Length} characters; the most is {MaxLength}, less one for a prefix.");
         if (Prefix is { } prefix)
             writer.Octet(prefix);
-        writer.Text(Text, "Display", highest: '\xFF');
+        writer.Text(text, "Display", highest: '\xFF');
     }
+
+    // A first character such as £ or ¡ would be taken for a prefix and lost, so a space goes before it.
+    private static string Guarded(string text, byte? prefix) =>
+        prefix is null && text is [>= '\x80' and <= '\xBF', ..] ? $" {text}" : text;
 
     static Display IElement<Display>.Read(ref ContentReader reader) => Read(ref reader);
 

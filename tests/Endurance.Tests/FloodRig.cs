@@ -18,6 +18,7 @@ internal sealed class FloodRig : IDisposable
     private readonly ManualLine _line = new();
     private readonly ILoggerFactory _loggers;
     private readonly byte[] _frame = new byte[Lines.MaxFrameLength];
+    private readonly Queue<byte[]> _replies = new();
     private int _sent;
     private int _received;
 
@@ -87,7 +88,7 @@ internal sealed class FloodRig : IDisposable
         Wait(TimeSpan.FromSeconds(15));
         Send(Message(0, "46 79 01 87"));
         Wait(TimeSpan.FromSeconds(15));
-        Assert.That(Trunk.Status, Has.Property("IsUp").True.And.Property("CallCount").Zero.And.Property("IdleChannelCount").EqualTo(30));
+        Assert.That((Trunk.Status.IsUp, Trunk.Status.CallCount, Trunk.Status.IdleChannelCount), Is.EqualTo((true, 0, 30)));
 
         var call = Trunk.StartCall(new CallRequest("555"));
         React();
@@ -110,6 +111,9 @@ internal sealed class FloodRig : IDisposable
             if (Manner != Manner.Silent && LapdFrame.TryParse(octets, out var frame) && frame.IsCommandFrom(Side.Network))
                 Answer(frame);
         }
+
+        if (_replies.TryDequeue(out byte[]? reply))
+            Send(reply);
     }
 
     private void Answer(LapdFrame frame)
@@ -133,6 +137,8 @@ internal sealed class FloodRig : IDisposable
         _received = (_received + 1) & 127;
         string name = $"{message.Type.Name()} {(int?)message.Get<Cause>()?.Value}".TrimEnd();
         Messages[name] = Messages.GetValueOrDefault(name) + 1;
+        if (message.Type == MessageType.Restart)
+            _replies.Enqueue([8, 2, 0x80, 0, (byte)MessageType.RestartAcknowledge, .. message.View.Body]);
     }
 
     private sealed class LogRecorder(ConcurrentQueue<string> entries) : ILoggerProvider, ILogger

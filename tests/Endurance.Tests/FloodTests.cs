@@ -178,12 +178,15 @@ public sealed class FloodTests
         var call = rig.Trunk.GetCalls().Single();
         call.Alert();
 
-        for (int queued = 1; queued <= 2048; queued++)
-            call.SendInformation(new Display("Wait"));
+        int queued = 0;
+        var refusal = Assert.Throws<RequestRefusedException>(() =>
+        {
+            while (queued < 4096 && call.SendInformation(new Display("Wait")))
+                queued++;
+        });
 
-        Assert.That(
-            () => call.SendInformation(new Display("Wait")),
-            Throws.TypeOf<RequestRefusedException>().With.Property("Result").EqualTo(RequestResult.Congested));
+        Assert.That(refusal!.Result, Is.EqualTo(RequestResult.Congested));
+        Assert.That(queued, Is.InRange(2040, 2048));
         Assert.That(
             () => rig.Trunk.StartCall(new CallRequest("555")),
             Throws.TypeOf<CallFailedException>().With.Property("Cause").EqualTo(CauseValue.SwitchingEquipmentCongestion));

@@ -9,8 +9,6 @@ namespace IsdnStack.Endurance.Tests;
 /// <summary>Spans share their threads. One whose far end floods it, and never reads, must not stop the others.</summary>
 public sealed class NeighbourTests
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
-
     [TestCase("05 04 03 80 90 a3 a1", TestName = "Calls_complete_beside_a_flood_of_SETUPs")]
     [TestCase("60 00 02 87 05 04 03 80 90 a3", TestName = "Calls_complete_beside_a_flood_of_segments")]
     [TestCase(null, TestName = "Calls_complete_beside_a_flood_of_random_frames")]
@@ -22,7 +20,7 @@ public sealed class NeighbourTests
         socket.Connect(new UnixDomainSocketEndPoint(folder.PathOf("flooded")));
 
         // Lines take the I/O threads in turn, and there are at most four, so one of these shares the flooded line's.
-        Task calls = Task.WhenAll(CallAsync(folder.PathOf("a"), flooded), CallAsync(folder.PathOf("b"), flooded)).WaitAsync(Patience);
+        Task calls = Task.WhenAll(CallAsync(folder.PathOf("a"), flooded), CallAsync(folder.PathOf("b"), flooded)).Soon();
         await Task.Factory.StartNew(
             () => Flood(socket, message, calls), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
@@ -59,7 +57,7 @@ public sealed class NeighbourTests
         await using var network = Trunk.Open(new TrunkOptions { Line = $"unix-listen:{path}", Side = Side.Network });
         await using var user = Trunk.Open(new TrunkOptions { Line = $"unix:{path}" });
         _ = network.ServeAsync(call => Task.WhenAll(call.AnswerAsync(), call.Ended));
-        await user.WaitUntilUpAsync(Patience);
+        await user.WaitUntilUpAsync(Waiting.Limit);
         for (int made = 0; made < 100 || flooded.Lines[0].Counters.FramesReceived < 20_000; made++)
             await (await user.DialAsync("555")).HangUpAsync();
     }

@@ -8,7 +8,7 @@ namespace IsdnStack.Fuzz;
 /// <summary>LAPD and Q.931. The length of an input chooses the sender, so that a plain message is a seed.</summary>
 internal static class IsdnParsers
 {
-    private static readonly FacilityHook Facilities = FacilityDescriber.For(null);
+    private static readonly FacilityHook Facilities = FacilityDecoder.For(null);
 
     /// <summary>For each identifier, the checks of the element types that have it in some codeset.</summary>
     private static readonly Action<ReadOnlySpan<byte>>?[] ElementChecks = FindElementChecks();

@@ -41,7 +41,7 @@ internal static class RoseParsers
     private static void Check(ReadOnlySpan<byte> content, ServiceDialect dialect)
     {
         var element = new Field("Facility", 0, content.Length);
-        FacilityDescriber.For(dialect)(element, content, 0);
+        FacilityDecoder.For(dialect)(element, content, 0);
         Require.FieldsWithin(element, content.Length);
 
         var endpoint = new RoseEndpoint(dialect);

@@ -80,9 +80,8 @@ internal static class IsdnParsers
             return;
 
         // Text of nothing but NUL characters is written as an element without content, which counts as absent.
-        byte[] written = element.ToOctets();
-        Require.That(
-            element.Equals(new ElementEnumerator(written).Get<T>()) || (written[^1] == 0 && !content.ContainsAnyExcept((byte)0)),
-            "an element is written as it was read");
+        var written = new ElementEnumerator(element.ToOctets());
+        if (!written.TryFind(element.Key, out var view) || !view.Content.IsEmpty)
+            Require.That(element.Equals(written.Get<T>()), "an element is written as it was read");
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Trace;
@@ -59,7 +60,9 @@ public readonly record struct TraceFrame(TraceLayer Layer, ReadOnlyMemory<byte> 
     /// <summary>The side of the equipment that made the trace; null if the trace does not say.</summary>
     public Side? LocalSide
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => _localSide == 0 ? null : (Side)(_localSide - 1);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         init => _localSide = value is { } side ? (byte)(side + 1) : default;
     }
 
@@ -76,8 +79,12 @@ public readonly record struct TraceFrame(TraceLayer Layer, ReadOnlyMemory<byte> 
     public bool IsPartial { get; init; }
 
     /// <summary>The side that sent it; null unless both the direction and the local side are known.</summary>
-    public Side? Sender => _localSide == 0 || Direction == TraceDirection.Unknown ? null
-        : (LocalSide == Side.User) == (Direction == TraceDirection.Sent) ? Side.User : Side.Network;
+    public Side? Sender
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _localSide == 0 || Direction == TraceDirection.Unknown ? null
+            : ((Side)(_localSide - 1) == Side.User) == (Direction == TraceDirection.Sent) ? Side.User : Side.Network;
+    }
 
     /// <summary>Zero for a frame without a time.</summary>
     internal long UtcTicks { get; init; }

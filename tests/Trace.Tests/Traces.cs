@@ -77,7 +77,7 @@ internal sealed class RecordedOutput : ITraceOutput
 
     public bool IsJson => false;
 
-    public void Text(ReadOnlySpan<char> line, Emphasis emphasis = Emphasis.None) => Lines.Add(line.ToString());
+    public void Text(string line, Emphasis emphasis = Emphasis.None) => Lines.Add(line);
 
     public void Json(Action<System.Text.Json.Utf8JsonWriter> writeProperties)
     {

@@ -4,12 +4,7 @@ namespace IsdnStack.Q931;
 public static class Q931Names
 {
     /// <summary>Such as "CALL PROCEEDING".</summary>
-    public static string Name(this MessageType type) => MessageCatalog.Find(type)?.Name ?? type switch
-    {
-        MessageType.NationalEscape => "NATIONAL ESCAPE",
-        MessageType.Unknown => "UNKNOWN",
-        _ => $"UNKNOWN 0x{(byte)type:x2}",
-    };
+    public static string Name(this MessageType type) => MessageCatalog.Find(type)?.Name ?? NameOfUnlisted(type);
 
     /// <summary>Such as "Bearer capability".</summary>
     public static string Name(this ElementId id) => new ElementKey(0, id).ToString();
@@ -33,4 +28,11 @@ public static class Q931Names
 
     internal static string Name(this CallReference reference) =>
         reference.IsDummy ? "dummy call reference" : reference.IsGlobal ? "global call reference" : $"call {reference.Value}";
+
+    private static string NameOfUnlisted(MessageType type) => type switch
+    {
+        MessageType.NationalEscape => "NATIONAL ESCAPE",
+        MessageType.Unknown => "UNKNOWN",
+        _ => $"UNKNOWN 0x{(byte)type:x2}",
+    };
 }

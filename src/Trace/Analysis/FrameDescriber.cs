@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 using IsdnStack.Isup;
 using IsdnStack.Lapd;
@@ -41,6 +42,7 @@ internal static class FrameDescriber
     public static FacilityHook FacilityHook(SwitchType? switchType) =>
         FacilityDecoder.For(switchType is { } type ? SwitchProfile.For(type).ServiceDialect : null);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool CarriesQ931(in LapdFrame frame) =>
         frame.Sapi == LapdAddress.CallControlSapi && !frame.Information.IsEmpty
         && frame.Kind is FrameKind.Information or FrameKind.UnnumberedInformation;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Trace;
@@ -40,15 +41,14 @@ internal sealed class Journal
     public Instant Now { get; private set; }
 
     /// <summary>Returns whether anything fell due.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Advance(Instant now)
     {
         Now = now;
         if (now < _earliest)
             return false;
 
-        while (_timers.TryTakeExpired(now, out var waiter))
-            waiter.OnOverdue();
-        _earliest = _timers.NextDeadline;
+        Expire();
         return true;
     }
 
@@ -108,5 +108,12 @@ internal sealed class Journal
         int bracket = problem.EndsWith(')') ? problem.LastIndexOf(" (", StringComparison.Ordinal) : -1;
         string text = bracket < 0 ? problem : problem[..bracket], clause = bracket < 0 ? "" : problem[(bracket + 2)..^1];
         Report(FindingKind.Malformed, message, $"{Words.Sender(message)} sent a faulty {message.Name ?? "frame"}. {text}.", clause);
+    }
+
+    private void Expire()
+    {
+        while (_timers.TryTakeExpired(Now, out var waiter))
+            waiter.OnOverdue();
+        _earliest = _timers.NextDeadline;
     }
 }

@@ -26,14 +26,21 @@ internal sealed class LapdWatcher(TraceLink link, Journal journal)
         if (message.End < 0)
             return;
 
-        End end = _ends[message.End], other = _ends[1 - message.End];
+        var end = _ends[message.End];
         end.FramesSinceRequest++;
         if (frame.IsNumbered)
             end.Requests = 0;
 
+        if (frame.Kind == FrameKind.Information)
+            OnInformation(message, frame, end);
+        else if (!frame.IsNumbered)
+            OnUnnumbered(message, frame, end, _ends[1 - message.End]);
+    }
+
+    private void OnUnnumbered(TraceMessage message, in LapdFrame frame, End end, End other)
+    {
         switch (frame.Kind)
         {
-            case FrameKind.Information: OnInformation(message, frame, end); break;
             case FrameKind.Sabme: OnSabme(message, frame, end, other); break;
             case FrameKind.UnnumberedAcknowledgement: OnAcknowledgement(message, frame, other); break;
             case FrameKind.Disconnect:
@@ -57,14 +64,12 @@ internal sealed class LapdWatcher(TraceLink link, Journal journal)
         if (arrival == Arrival.AfterGap)
             link.Gaps++;
         if (message.IsRetransmission && !end.IsRecovering)
-        {
-            journal.Report(FindingKind.Retransmission, message,
-                $"{Words.Sender(message)} sent I frame {frame.SendSequence} again: the frame or its acknowledgement was lost.",
-                "Q.921 5.6.7");
-        }
-
+            ReportRepeat(message, frame);
         end.IsRecovering = message.IsRetransmission || (end.IsRecovering && arrival != Arrival.InOrder);
     }
+
+    private void ReportRepeat(TraceMessage message, in LapdFrame frame) => journal.Report(FindingKind.Retransmission, message,
+        $"{Words.Sender(message)} sent I frame {frame.SendSequence} again: the frame or its acknowledgement was lost.", "Q.921 5.6.7");
 
     private void OnReject(TraceMessage message, in LapdFrame frame)
     {

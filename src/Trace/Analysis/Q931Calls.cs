@@ -9,6 +9,9 @@ internal sealed class Q931Calls(TraceLink link, Journal journal)
 
     private readonly Dictionary<int, Q931Call> _calls = [];
     private readonly HashSet<Q931Call> _unanswered = [];
+
+    // For each end, at least the channels of its unanswered calls, so that most SETUPs need no search for glare.
+    private readonly uint[] _offered = new uint[2];
     private RestartWatcher? _restarts;
 
     public int Count => _calls.Count;
@@ -76,6 +79,19 @@ internal sealed class Q931Calls(TraceLink link, Journal journal)
         if (setup.End < 0 || setup.Channel is not { Channels: not 0 } channel)
             return;
 
+        if (_unanswered.Count == 0)
+            _offered[0] = _offered[1] = 0;
+        if ((_offered[1 - setup.End] & channel.Channels) != 0)
+            ReportGlare(setup, channel);
+
+        if (_unanswered.Count == MaxCompared)
+            _unanswered.Clear();
+        _unanswered.Add(call);
+        _offered[setup.End] |= channel.Channels;
+    }
+
+    private void ReportGlare(TraceMessage setup, ChannelIdentification channel)
+    {
         foreach (var other in _unanswered)
         {
             if (other.Setup!.End == setup.End || !Overlap(channel, other.Record.Channel) || !other.HasNoGap)
@@ -87,10 +103,6 @@ internal sealed class Q931Calls(TraceLink link, Journal journal)
                 "Q.931 5.7");
             break;
         }
-
-        if (_unanswered.Count == MaxCompared)
-            _unanswered.Clear();
-        _unanswered.Add(call);
     }
 
     private void AddRestart(TraceMessage message, in MessageView view)

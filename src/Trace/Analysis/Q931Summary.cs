@@ -9,13 +9,12 @@ internal static class Q931Summary
 {
     private const ElementFaults Refused = ElementFaults.Fatal | ElementFaults.InvalidOptional;
 
-    public static bool TryRead(TraceMessage message, out MessageView view)
+    public static bool TryRead(TraceMessage message, ReadOnlySpan<byte> octets, out MessageView view)
     {
         message.Protocol = TraceLayer.Q931;
-        if (!MessageView.TryParse(message.Payload, out view))
+        if (!MessageView.TryParse(octets, out view))
         {
-            message.Name = null;
-            AddProblems(message, FrameDescriber.Problems(message.Describe()[^1]), isMalformed: true);
+            MarkUnreadable(message);
             return false;
         }
 
@@ -26,19 +25,8 @@ internal static class Q931Summary
 
         var sender = message.Frame.Sender;
         var checkedMessage = MessageValidator.Check(view, sender ?? Side.User, sender is null || !FrameDescriber.IsStrict(message.Switch));
-        if (!checkedMessage.IsRecognized && view.Type != MessageType.NationalEscape)
-        {
-            string problem = view.Type.IsDefined()
-                ? $"{message.Name} is not a message that this side sends (Q.931 5.8.4)."
-                : $"The message type 0x{view.TypeOctet:x2} is not defined (Q.931 5.8.4).";
-            AddProblems(message, [problem], isMalformed: true);
-        }
-        else if (checkedMessage.Faults != ElementFaults.None)
-        {
-            var gravestFirst = checkedMessage.Findings().OrderBy(finding => (finding.Fault & Refused) == 0);
-            AddProblems(message, gravestFirst.Select(finding => finding.Text), (checkedMessage.Faults & Refused) != 0);
-        }
-
+        if (!checkedMessage.IsRecognized || checkedMessage.Faults != ElementFaults.None)
+            AddFaults(message, view, checkedMessage);
         if (!view.Body.IsEmpty)
             ReadElements(message, view);
         return true;
@@ -52,8 +40,30 @@ internal static class Q931Summary
         message.IsMalformed |= isMalformed && message.Problems.Count > 0;
     }
 
+    private static void MarkUnreadable(TraceMessage message)
+    {
+        message.Name = null;
+        AddProblems(message, FrameDescriber.Problems(message.Describe()[^1]), isMalformed: true);
+    }
+
+    private static void AddFaults(TraceMessage message, in MessageView view, in CheckedMessage checkedMessage)
+    {
+        if (!checkedMessage.IsRecognized && view.Type != MessageType.NationalEscape)
+        {
+            string problem = view.Type.IsDefined()
+                ? $"{message.Name} is not a message that this side sends (Q.931 5.8.4)."
+                : $"The message type 0x{view.TypeOctet:x2} is not defined (Q.931 5.8.4).";
+            AddProblems(message, [problem], isMalformed: true);
+        }
+        else if (checkedMessage.Faults != ElementFaults.None)
+        {
+            var gravestFirst = checkedMessage.Findings().OrderBy(finding => (finding.Fault & Refused) == 0);
+            AddProblems(message, gravestFirst.Select(finding => finding.Text), (checkedMessage.Faults & Refused) != 0);
+        }
+    }
+
     // An element that does not belong in the message is still shown, since it is on the line.
-    private static void ReadElements(TraceMessage message, MessageView view)
+    private static void ReadElements(TraceMessage message, in MessageView view)
     {
         foreach (var element in view.Elements)
         {

@@ -43,16 +43,18 @@ internal sealed class SequenceWindow
         if (number != _next && _digests[number] == digest)
             return Arrival.Repeat;
 
-        int ahead = (number - (_next ?? number) + Modulus) % Modulus;
+        int ahead = Wrap(number - (_next ?? number));
         bool fillsGap = ahead >= Modulus / 2 && _digests[number] == 0;
         if (!fillsGap)
         {
             for (int passed = number - ahead; passed <= number; passed++)
-                _digests[(passed + Modulus) % Modulus] = _digests[(passed + Modulus + (Modulus / 2)) % Modulus] = 0;
-            _next = (number + 1) % Modulus;
+                _digests[Wrap(passed)] = _digests[Wrap(passed + (Modulus / 2))] = 0;
+            _next = Wrap(number + 1);
         }
 
         _digests[number] = digest;
         return ahead == 0 ? Arrival.InOrder : Arrival.AfterGap;
     }
+
+    private static int Wrap(int number) => number & (Modulus - 1);
 }

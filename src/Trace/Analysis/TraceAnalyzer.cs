@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 using IsdnStack.Q931;
 
@@ -41,10 +42,10 @@ public sealed class TraceAnalyzer
             Publish();
 
         _count++;
-        var link = LinkOf(frame.Link);
+        var link = _lastLink is { } last && last.Name == frame.Link ? last : LinkOf(frame.Link);
         var message = new TraceMessage(frame, _switch);
         if (frame.Number == 0)
-            message.Reframe(frame with { Number = _count });
+            Number(message);
         link.LastUse = _count;
         link.Add(message);
         if (message.Protocol >= TraceLayer.Isup && !message.IsRetransmission)
@@ -73,10 +74,11 @@ public sealed class TraceAnalyzer
         Publish();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Number(TraceMessage message) => message.Reframe(message.Frame with { Number = _count });
+
     private TraceLink LinkOf(string? name)
     {
-        if (_lastLink is not null && _lastLink.Name == name)
-            return _lastLink;
         if (_links.TryGetValue(name ?? "", out _lastLink))
             return _lastLink;
 

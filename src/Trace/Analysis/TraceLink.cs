@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 using IsdnStack.Lapd;
 using IsdnStack.Q931;
@@ -11,7 +12,7 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
 
     private static readonly int N201 = new LapdOptions().N201;
 
-    private readonly Dictionary<int, LapdWatcher> _otherLinks = [];
+    private readonly Dictionary<int, LapdWatcher> _dataLinks = [];
     private LapdWatcher? _trunkLink;
     private Q931Calls? _calls;
     private Mtp2Watcher? _mtp2;
@@ -44,7 +45,7 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
                 break;
             case TraceLayer.Q931:
                 Orient(message, sender: null);
-                AddQ931(message, NoTei);
+                AddQ931(message, message.Payload, NoTei);
                 break;
             default:
                 Ss7Summary.Read(message);
@@ -57,6 +58,7 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
     public void Finish() => _calls?.Finish();
 
     // The C/R bit of a frame that is only a command, or only a response, shows which side sent it (Q.921 3.3.2).
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Side? SenderOf(in LapdFrame frame) => frame.Kind switch
     {
         FrameKind.Information or FrameKind.UnnumberedInformation or FrameKind.Sabme or FrameKind.Disconnect =>
@@ -66,6 +68,7 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
         _ => null,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlain(in LapdFrame frame) => frame.Kind switch
     {
         FrameKind.Information => frame.Information.Length <= N201,
@@ -74,37 +77,53 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
         _ => frame.Information.IsEmpty,
     };
 
+    private static void AddLapdProblems(TraceMessage message) =>
+        Q931Summary.AddProblems(message, FrameDescriber.Problems(LapdDecoder.Describe(message.Payload, null)), isMalformed: true);
+
     private void AddLapd(TraceMessage message)
     {
-        bool isValid = LapdFrame.TryParse(message.Payload, out var frame);
+        bool isValid = LapdFrame.TryParse(message.Frame.Octets.Span, out var frame);
         var sender = isValid ? SenderOf(frame) : null;
         Orient(message, sender);
         message.Name = isValid ? frame.Kind.Abbreviation() : null;
         if (!isValid || !IsPlain(frame))
-            Q931Summary.AddProblems(message, FrameDescriber.Problems(LapdDecoder.Describe(message.Payload, null)), isMalformed: true);
+            AddLapdProblems(message);
         if (!isValid)
             return;
 
-        WatcherOf((frame.Sapi << 7) | frame.Tei).Add(message, frame, hasWrongRole: sender is not null && sender != message.Frame.Sender);
+        int address = (frame.Sapi << 7) | frame.Tei;
+        var watcher = address == 0 ? _trunkLink ??= WatcherOf(address) : WatcherOf(address);
+        watcher.Add(message, frame, hasWrongRole: sender is not null && sender != message.Frame.Sender);
         message.IsRoutine = frame.Kind == FrameKind.ReceiveReady && !message.IsMalformed;
         if (FrameDescriber.CarriesQ931(frame))
         {
             message.Offset = frame.HeaderLength;
-            AddQ931(message, frame.Tei);
+            AddQ931(message, frame.Information, frame.Tei);
         }
     }
 
-    private LapdWatcher WatcherOf(int address) => address == 0 ? _trunkLink ??= new LapdWatcher(this, journal)
-        : _otherLinks.TryGetValue(address, out var watcher) ? watcher
-        : _otherLinks[address] = new LapdWatcher(this, journal);
+    private LapdWatcher WatcherOf(int address) =>
+        _dataLinks.TryGetValue(address, out var watcher) ? watcher : _dataLinks[address] = new LapdWatcher(this, journal);
 
-    private void AddQ931(TraceMessage message, int tei)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddQ931(TraceMessage message, ReadOnlySpan<byte> octets, int tei)
     {
-        if (Q931Summary.TryRead(message, out var view))
+        if (Q931Summary.TryRead(message, octets, out var view))
             (_calls ??= new Q931Calls(this, journal)).Add(message, view, tei);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Orient(TraceMessage message, Side? sender)
+    {
+        if (message.End < 0 || message.Frame.LocalSide is null)
+            Infer(message, sender);
+        else
+            LocalSide = message.Frame.LocalSide;
+        if (message.End >= 0)
+            _endsSeen |= 1 << message.End;
+    }
+
+    private void Infer(TraceMessage message, Side? sender)
     {
         ref readonly var frame = ref message.Frame;
         LocalSide = frame.LocalSide ?? LocalSide
@@ -118,7 +137,5 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
             message.Reframe(frame with { Direction = sender == LocalSide ? TraceDirection.Sent : TraceDirection.Received });
         if (frame.LocalSide != LocalSide)
             message.Reframe(frame with { LocalSide = LocalSide });
-        if (message.End >= 0)
-            _endsSeen |= 1 << message.End;
     }
 }

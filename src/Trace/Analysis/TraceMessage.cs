@@ -7,11 +7,10 @@ namespace IsdnStack.Trace;
 /// <summary>What a frame says, in brief. <see cref="Describe"/> gives every field.</summary>
 public sealed record TraceMessage
 {
-    // Boxed, to keep every other protocol's messages small.
-    private StrongBox<(long?, long?)>? _identifiers;
-    private IReadOnlyList<string>? _problems;
+    private RareParts? _rare;
     private TraceFrame _frame;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal TraceMessage(in TraceFrame frame, SwitchType? switchType)
     {
         _frame = frame;
@@ -34,7 +33,11 @@ public sealed record TraceMessage
     public int? CallReference { get; internal set; }
 
     /// <summary>The ISUP circuit.</summary>
-    public int? Cic { get; internal set; }
+    public int? Cic
+    {
+        get => _rare?.Cic;
+        internal set => _rare = Rare with { Cic = value };
+    }
 
     /// <summary>Whether the end that began the call sent it; null if that cannot be told.</summary>
     public bool? IsFromCaller { get; internal set; }
@@ -46,7 +49,11 @@ public sealed record TraceMessage
     public string? Calling { get; internal set; }
 
     /// <summary>The name or display text that it carries.</summary>
-    public string? PartyName { get; internal set; }
+    public string? PartyName
+    {
+        get => _rare?.PartyName;
+        internal set => _rare = Rare with { PartyName = value };
+    }
 
     /// <summary>The first cause.</summary>
     public CauseValue? Cause { get; internal set; }
@@ -60,8 +67,8 @@ public sealed record TraceMessage
     /// <summary>What is wrong with it, in plain words with the clause.</summary>
     public IReadOnlyList<string> Problems
     {
-        get => _problems ?? [];
-        internal set => _problems = value;
+        get => _rare?.Problems ?? [];
+        internal set => _rare = Rare with { Problems = value };
     }
 
     /// <summary>Whether layer 2 sent it before. Such a copy takes no part in the call.</summary>
@@ -77,24 +84,36 @@ public sealed record TraceMessage
     internal ProgressDescription? Progress { get; set; }
 
     /// <summary>The supplementary service components, in a few words each.</summary>
-    internal string? Operations { get; set; }
+    internal string? Operations
+    {
+        get => _rare?.Operations;
+        set => _rare = Rare with { Operations = value };
+    }
 
-    internal bool HasProblems => _problems is not null;
+    internal bool HasProblems => _rare?.Problems is not null;
 
     internal bool HasStatedDirection { get; }
 
-    internal string? Keypad { get; set; }
+    internal string? Keypad
+    {
+        get => _rare?.Keypad;
+        set => _rare = Rare with { Keypad = value };
+    }
 
     /// <summary>Where the highest protocol starts in the frame.</summary>
     internal int Offset { get; set; }
 
-    internal (int Origin, int Destination)? PointCodes { get; set; }
+    internal (int Origin, int Destination)? PointCodes
+    {
+        get => _rare?.PointCodes;
+        set => _rare = Rare with { PointCodes = value };
+    }
 
     /// <summary>The signalling identifiers of a B-ISUP message.</summary>
     internal (long? Origin, long? Destination) Identifiers
     {
-        get => _identifiers?.Value ?? default;
-        set => _identifiers = new(value);
+        get => _rare?.Identifiers ?? default;
+        set => _rare = Rare with { Identifiers = value };
     }
 
     /// <summary>Whether a receiver would refuse it or a part of it, rather than overlook the problem.</summary>
@@ -106,7 +125,13 @@ public sealed record TraceMessage
     internal ReadOnlySpan<byte> Payload => Frame.Octets.Span[Offset..];
 
     /// <summary>0 for a frame that was sent, 1 for one that was received, -1 if that is not known.</summary>
-    internal int End => Frame.Direction switch { TraceDirection.Sent => 0, TraceDirection.Received => 1, _ => -1 };
+    internal int End
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Frame.Direction == TraceDirection.Unknown ? -1 : Frame.Direction == TraceDirection.Sent ? 0 : 1;
+    }
+
+    private RareParts Rare => _rare ?? RareParts.None;
 
     /// <summary>A tree of fields for each layer.</summary>
     public IReadOnlyList<Field> Describe() => FrameDescriber.Describe(Frame, Switch);
@@ -118,5 +143,25 @@ public sealed record TraceMessage
     {
         _frame = frame;
         return this;
+    }
+
+    /// <summary>What few messages have, kept apart so that the rest are small. Copies share it, so it never changes.</summary>
+    private sealed record RareParts
+    {
+        public static readonly RareParts None = new();
+
+        public IReadOnlyList<string>? Problems { get; init; }
+
+        public string? PartyName { get; init; }
+
+        public string? Operations { get; init; }
+
+        public string? Keypad { get; init; }
+
+        public int? Cic { get; init; }
+
+        public (int Origin, int Destination)? PointCodes { get; init; }
+
+        public (long? Origin, long? Destination) Identifiers { get; init; }
     }
 }

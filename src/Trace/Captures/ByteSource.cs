@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace IsdnStack.Trace;
 
 /// <summary>A buffered input whose next octets can be looked at in place. An input that fails is reported and ends there.</summary>
@@ -12,6 +14,7 @@ internal sealed class ByteSource(Stream input, Action<InputProblem> onProblem) :
     public long Offset { get; private set; }
 
     /// <summary>The next octets, fewer than asked for only at the end. They stay valid until the next look.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Peek(int count)
     {
         if (_end - _start < count)
@@ -20,6 +23,7 @@ internal sealed class ByteSource(Stream input, Action<InputProblem> onProblem) :
     }
 
     /// <summary>Moves past octets that <see cref="Peek"/> has shown.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlyMemory<byte> Take(int count)
     {
         var taken = _buffer.AsMemory(_start, count);

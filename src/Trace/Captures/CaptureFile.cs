@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Trace;
@@ -29,6 +30,7 @@ internal abstract class CaptureFile(ByteSource source, Action<InputProblem> onPr
     public abstract bool MoveNext();
 
     /// <summary>A frame of these octets, with all that the file says about the packet last read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TraceFrame ToFrame(TraceLayer layer, ReadOnlyMemory<byte> octets, TraceDirection direction, Side? localSide = null) =>
         new(layer, octets)
         {
@@ -41,6 +43,7 @@ internal abstract class CaptureFile(ByteSource source, Action<InputProblem> onPr
         };
 
     /// <summary>The time so long after 1970. Zero stands for no time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static long TicksOf(long sinceEpoch) =>
         sinceEpoch is > 0 and < 8000 * 365 * TimeSpan.TicksPerDay ? DateTime.UnixEpoch.Ticks + sinceEpoch : 0;
 
@@ -50,6 +53,7 @@ internal abstract class CaptureFile(ByteSource source, Action<InputProblem> onPr
     protected ushort UInt16(ReadOnlySpan<byte> octets) =>
         IsBigEndian ? BinaryPrimitives.ReadUInt16BigEndian(octets) : BinaryPrimitives.ReadUInt16LittleEndian(octets);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected uint UInt32(ReadOnlySpan<byte> octets) =>
         IsBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(octets) : BinaryPrimitives.ReadUInt32LittleEndian(octets);
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 using IsdnStack.Core;
 
@@ -52,6 +53,7 @@ internal sealed class Decapsulator
         _ip.Finish();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TraceFrame LapdFrameOf(CaptureFile file)
     {
         var header = file.Octets.Span;

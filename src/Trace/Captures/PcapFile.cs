@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace IsdnStack.Trace;
 
@@ -23,19 +24,14 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
             return false;
 
         int length = RecordLength(0);
-        if (length < 0 || Source.Peek(length).Length < length)
-        {
-            if (Source.Peek(1).IsEmpty || !Recover(looksCut: length > 0 || Source.Peek(_headerLength).Length < _headerLength))
-                return false;
-            length = RecordLength(0);
-        }
+        if ((length < 0 || Source.Peek(length).Length < length) && !TryRecover(ref length))
+            return false;
 
-        var octets = Source.Take(length);
-        var header = octets.Span;
+        var header = Source.Peek(PcapFormat.RecordHeaderLength);
         uint seconds = UInt32(header), fraction = UInt32(header[4..]);
         _lastSeconds = seconds;
         Count++;
-        Octets = octets[_headerLength..];
+        Octets = Source.Take(length)[_headerLength..];
         UtcTicks = TicksOf((seconds * TimeSpan.TicksPerSecond) + (_isNanoseconds ? fraction / 100 : fraction * 10L));
         IsCut = UInt32(header[12..]) > length - _headerLength;
         return true;
@@ -59,6 +55,14 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
 
     private static bool IsMagic(uint word) => word is PcapFormat.MicrosecondMagic or NanosecondMagic or ModifiedMagic;
 
+    private bool TryRecover(ref int length)
+    {
+        if (Source.Peek(1).IsEmpty || !Recover(looksCut: length > 0 || Source.Peek(_headerLength).Length < _headerLength))
+            return false;
+        length = RecordLength(0);
+        return true;
+    }
+
     private bool ReadFileHeader()
     {
         var header = Source.Peek(PcapFormat.FileHeaderLength);
@@ -77,6 +81,7 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
     }
 
     // The length, header included, of the record that starts so far ahead; -1 if its header is impossible.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int RecordLength(int ahead)
     {
         var header = Source.Peek(ahead + _headerLength)[ahead..];

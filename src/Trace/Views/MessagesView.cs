@@ -9,12 +9,13 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
     private const string Indent = "        ";
 
     private readonly LineBuilder _line = new();
+    private readonly bool _isJson = output.IsJson;
     private long _lastFrame;
 
     public override void Show(TraceMessage message)
     {
         _lastFrame = message.Frame.Number;
-        if (output.IsJson)
+        if (_isJson)
         {
             ShowJson(message);
             return;
@@ -22,16 +23,9 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
 
         output.Text(Line(message), message.IsMalformed ? Emphasis.Bad : message.IsRoutine ? Emphasis.Muted : Emphasis.None);
         if (showsFields)
-        {
-            foreach (var layer in message.Describe())
-                ShowField(layer, message.Frame.Octets.Span, depth: 0);
-            output.Text("");
-            return;
-        }
-
-        // The finding that follows a malformed message gives its first problem.
-        for (int i = message.IsMalformed && !message.IsRetransmission ? 1 : 0; message.HasProblems && i < message.Problems.Count; i++)
-            output.Text($"{Indent}- {message.Problems[i]}", Emphasis.Warning);
+            ShowFields(message);
+        else if (message.HasProblems)
+            ShowProblems(message);
     }
 
     public override void Show(Finding finding) =>
@@ -44,24 +38,38 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
             TraceJson.WriteFields(json, message.Describe());
     });
 
-    private ReadOnlySpan<char> Line(TraceMessage message)
+    private LineBuilder Line(TraceMessage message)
     {
         ref readonly var frame = ref message.Frame;
         var line = _line.Clear().Append(frame.Number).PadTo(Indent.Length);
         if (frame.UtcTicks != 0)
-            line.AppendTime(frame.ClockTicks).Append("  ");
+            line.AppendTime(frame.ClockTicks).Append("  "u8);
         if (frame.Link is not null)
-            line.Append(frame.Link).Append("  ");
+            line.Append(frame.Link).Append("  "u8);
 
         int start = line.Length;
-        line.Append(Captions.Way(message)).PadTo(start + 10).Append(message.Name ?? "unreadable").PadTo(start + 31);
+        line.AppendWay(message).PadTo(start + 10).Append(message.Name ?? "unreadable").PadTo(start + 31);
         if (message.Cic is { } cic)
-            line.Append("CIC ").Append(cic);
+            line.Append("CIC "u8).Append(cic);
         else if (message.CallReference == 0)
-            line.Append("global");
+            line.Append("global"u8);
         else if (message.CallReference is { } reference)
-            line.Append("ref ").Append(reference);
-        return line.PadTo(start + 42).AppendDetails(message).Text;
+            line.Append("ref "u8).Append(reference);
+        return line.PadTo(start + 42).AppendDetails(message);
+    }
+
+    // The finding that follows a malformed message gives its first problem.
+    private void ShowProblems(TraceMessage message)
+    {
+        foreach (string problem in message.Problems.Skip(message.IsMalformed && !message.IsRetransmission ? 1 : 0))
+            output.Text($"{Indent}- {problem}", Emphasis.Warning);
+    }
+
+    private void ShowFields(TraceMessage message)
+    {
+        foreach (var layer in message.Describe())
+            ShowField(layer, message.Frame.Octets.Span, depth: 0);
+        output.Text("");
     }
 
     private void ShowField(Field field, ReadOnlySpan<byte> frame, int depth)

@@ -7,7 +7,10 @@ internal interface ITraceOutput
 {
     bool IsJson { get; }
 
-    void Text(ReadOnlySpan<char> line, Emphasis emphasis = Emphasis.None);
+    void Text(string line, Emphasis emphasis = Emphasis.None);
+
+    /// <summary>The same, for an output that can do without the string.</summary>
+    void Text(LineBuilder line, Emphasis emphasis) => Text(line.ToString(), emphasis);
 
     /// <summary>One object, whose properties the callback writes.</summary>
     void Json(Action<Utf8JsonWriter> writeProperties);

@@ -10,7 +10,7 @@ namespace IsdnStack.Cli;
 internal sealed class Output : IDisposable
 {
     private const int BrokenPipe = 32;
-    private const int BufferSize = 32 * 1024;
+    private const int BufferSize = 64 * 1024;
 
     private readonly Lock _gate = new();
     private readonly Stream _stream = Open();
@@ -59,21 +59,14 @@ internal sealed class Output : IDisposable
         }
     }
 
-    /// <summary>The same for a line that is not a string. Plain ASCII, which needs no escaping, is written without making one.</summary>
-    public void Text(ReadOnlySpan<char> line, Colour colour)
+    /// <summary>The same for a line known to be printable ASCII, which needs no escaping.</summary>
+    public void PlainText(ReadOnlySpan<byte> line)
     {
-        if (IsJson || (colour != Colour.Plain && HasColour) || line.ContainsAnyExceptInRange(' ', '~'))
-        {
-            Text(line.ToString(), colour);
+        if (IsJson)
             return;
-        }
 
         lock (_gate)
-        {
-            Ascii.FromUtf16(line, _buffer.GetSpan(line.Length), out int written);
-            _buffer.Advance(written);
-            EndLine();
-        }
+            EndLine(line);
     }
 
     /// <summary>One object, whose properties the callback writes. Prints nothing without --json.</summary>
@@ -141,10 +134,12 @@ internal sealed class Output : IDisposable
         return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
     }
 
-    private void EndLine()
+    private void EndLine(ReadOnlySpan<byte> rest = default)
     {
-        _buffer.GetSpan(1)[0] = (byte)'\n';
-        _buffer.Advance(1);
+        var room = _buffer.GetSpan(rest.Length + 1);
+        rest.CopyTo(room);
+        room[rest.Length] = (byte)'\n';
+        _buffer.Advance(rest.Length + 1);
         if (!IsBuffered || _buffer.WrittenCount >= BufferSize)
             Flush();
     }

@@ -96,17 +96,29 @@ internal sealed class ViewArguments
 
     private sealed class TraceOutput(Output output) : ITraceOutput
     {
+        private readonly bool _hasColour = output.HasColour;
+
         public bool IsJson => output.IsJson;
 
-        public void Text(ReadOnlySpan<char> line, Emphasis emphasis) => output.Text(line, emphasis switch
+        public void Text(string line, Emphasis emphasis) => output.Text(line, ColourOf(emphasis));
+
+        public void Text(LineBuilder line, Emphasis emphasis)
+        {
+            if (line.IsPlain && !_hasColour)
+                output.PlainText(line.Text);
+            else
+                Text(line.ToString(), emphasis);
+        }
+
+        public void Json(Action<Utf8JsonWriter> writeProperties) => output.Json(writeProperties);
+
+        private static Colour ColourOf(Emphasis emphasis) => emphasis switch
         {
             Emphasis.Muted => Colour.Dim,
             Emphasis.Good => Colour.Green,
             Emphasis.Warning => Colour.Yellow,
             Emphasis.Bad => Colour.Red,
             _ => Colour.Plain,
-        });
-
-        public void Json(Action<Utf8JsonWriter> writeProperties) => output.Json(writeProperties);
+        };
     }
 }

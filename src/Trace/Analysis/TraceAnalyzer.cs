@@ -18,6 +18,7 @@ public sealed class TraceAnalyzer
     private readonly Side? _localSide;
     private readonly IsupCalls _isup;
     private TraceLink? _lastLink;
+    private TraceMessage? _spare;
     private long _count;
 
     /// <summary>Starts on a trace.</summary>
@@ -35,6 +36,9 @@ public sealed class TraceAnalyzer
     /// <summary>A call is over, or the trace is.</summary>
     public event Action<TraceCall>? CallEnded;
 
+    /// <summary>Set if no listener keeps a message. That of an RR, as half of all frames are, then serves the next frame too.</summary>
+    internal bool ReusesMessages { get; init; }
+
     /// <summary>Takes the next frame.</summary>
     public void Add(in TraceFrame frame)
     {
@@ -43,7 +47,7 @@ public sealed class TraceAnalyzer
 
         _count++;
         var link = _lastLink is { } last && last.Name == frame.Link ? last : LinkOf(frame.Link);
-        var message = new TraceMessage(frame, _switch);
+        var message = _spare?.Restart(frame) ?? new TraceMessage(frame, _switch);
         if (frame.Number == 0)
             Number(message);
         link.LastUse = _count;
@@ -54,6 +58,7 @@ public sealed class TraceAnalyzer
             _journal.ReportMalformed(message);
 
         MessageRead?.Invoke(message);
+        _spare = ReusesMessages && message is { IsRoutine: true, Protocol: TraceLayer.Lapd } ? message : null;
         if (_journal.Findings.Count + _journal.EndedCalls.Count > 0)
             Publish();
     }

@@ -13,8 +13,8 @@ public sealed record TraceMessage
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal TraceMessage(in TraceFrame frame, SwitchType? switchType)
     {
-        _frame = frame;
-        (Protocol, Switch, HasStatedDirection) = (frame.Layer, switchType, frame.Direction != TraceDirection.Unknown);
+        Switch = switchType;
+        Restart(frame);
     }
 
     /// <summary>The frame, with the direction and side that its content shows where the trace gives none.</summary>
@@ -92,7 +92,7 @@ public sealed record TraceMessage
 
     internal bool HasProblems => _rare?.Problems is not null;
 
-    internal bool HasStatedDirection { get; }
+    internal bool HasStatedDirection { get; private set; }
 
     internal string? Keypad
     {
@@ -138,6 +138,16 @@ public sealed record TraceMessage
 
     /// <summary>The same message with octets of its own, to keep after the reader has moved on.</summary>
     public TraceMessage Copy() => (this with { }).Reframe(Frame.Copy());
+
+    /// <summary>Makes a new or routine message, which holds nothing but its name, stand for a frame that is yet to be read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal TraceMessage Restart(in TraceFrame frame)
+    {
+        _frame = frame;
+        (Protocol, HasStatedDirection) = (frame.Layer, frame.Direction != TraceDirection.Unknown);
+        (Name, IsRoutine) = (null, false);
+        return this;
+    }
 
     internal TraceMessage Reframe(in TraceFrame frame)
     {

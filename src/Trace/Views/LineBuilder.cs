@@ -11,9 +11,13 @@ namespace IsdnStack.Trace;
 internal sealed class LineBuilder
 {
     private readonly byte[] _clock = "00:00:00."u8.ToArray();
-    private byte[] _text = new byte[128];
+
+    // Everything past the line is spaces, so padding writes nothing.
+    private byte[] _text = Blank(128);
+    private int _written;
     private ulong _clockSeconds;
 
+    /// <summary>With the padding at its end.</summary>
     public int Length { get; private set; }
 
     /// <summary>Whether it is all printable ASCII, which needs no escaping.</summary>
@@ -24,7 +28,7 @@ internal sealed class LineBuilder
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            var text = _text.AsSpan(0, Length);
+            var text = _text.AsSpan(0, _written);
             while (text is [.., (byte)' '])
                 text = text[..^1];
             return text;
@@ -33,7 +37,8 @@ internal sealed class LineBuilder
 
     public LineBuilder Clear()
     {
-        (Length, IsPlain) = (0, true);
+        _text.AsSpan(0, _written).Fill((byte)' ');
+        (Length, _written, IsPlain) = (0, 0, true);
         return this;
     }
 
@@ -42,8 +47,7 @@ internal sealed class LineBuilder
     public LineBuilder Append(ReadOnlySpan<byte> literal)
     {
         literal.CopyTo(Room(literal.Length));
-        Length += literal.Length;
-        return this;
+        return Advance(literal.Length);
     }
 
     public LineBuilder Append(string text)
@@ -56,8 +60,7 @@ internal sealed class LineBuilder
             room[i] = (byte)text[i];
         }
 
-        Length += text.Length;
-        return this;
+        return Advance(text.Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,8 +68,7 @@ internal sealed class LineBuilder
     {
         const int LongestNumber = 20;
         Utf8Formatter.TryFormat(number, Room(LongestNumber), out int written);
-        Length += written;
-        return this;
+        return Advance(written);
     }
 
     /// <summary>The time of day, to the millisecond.</summary>
@@ -80,17 +82,14 @@ internal sealed class LineBuilder
         _clock.AsSpan(0, 9).CopyTo(text);
         text[9] = (byte)('0' + ((uint)milliseconds / 100));
         WritePair(text[10..], (uint)milliseconds % 100);
-        Length += text.Length;
-        return this;
+        return Advance(text.Length);
     }
 
     /// <summary>Spaces up to a column, and at least one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LineBuilder PadTo(int column)
     {
-        var spaces = "                                "u8;
-        spaces.CopyTo(Room(spaces.Length));
-        Length += Math.Clamp(column - Length, 1, spaces.Length);
+        Length = Math.Max(Length + 1, column);
         return this;
     }
 
@@ -99,6 +98,8 @@ internal sealed class LineBuilder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WritePair(Span<byte> text, uint value) =>
         (text[0], text[1]) = ((byte)('0' + (value / 10)), (byte)('0' + (value % 10)));
+
+    private static byte[] Blank(int length) => [.. Enumerable.Repeat((byte)' ', length)];
 
     private void SetClock(ulong seconds)
     {
@@ -111,7 +112,13 @@ internal sealed class LineBuilder
     private LineBuilder AppendEncoded(string text)
     {
         IsPlain = false;
-        Length += Encoding.UTF8.GetBytes(text, Room(Encoding.UTF8.GetMaxByteCount(text.Length)));
+        return Advance(Encoding.UTF8.GetBytes(text, Room(Encoding.UTF8.GetMaxByteCount(text.Length))));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private LineBuilder Advance(int count)
+    {
+        _written = Length += count;
         return this;
     }
 
@@ -124,5 +131,10 @@ internal sealed class LineBuilder
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Grow(int count) => Array.Resize(ref _text, 2 * (Length + count));
+    private void Grow(int count)
+    {
+        byte[] larger = Blank(2 * (Length + count));
+        _text.CopyTo(larger, 0);
+        _text = larger;
+    }
 }

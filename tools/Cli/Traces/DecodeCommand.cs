@@ -70,7 +70,7 @@ internal sealed class DecodeCommand
         context.Output.IsBuffered = true;
 
         var view = _views.Select(context, isLive: false, [.. CreateViews(context, source)]);
-        var analyzer = new TraceAnalyzer(_line.GivenSwitch(context), _line.GivenSide(context));
+        var analyzer = new TraceAnalyzer(_line.GivenSwitch(context), _line.GivenSide(context)) { ReusesMessages = view is MessagesView };
         view.Follow(analyzer);
 
         Read(context, input.CanSeek ? input : new PipedInput(input, context), analyzer);

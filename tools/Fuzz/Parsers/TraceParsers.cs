@@ -82,7 +82,7 @@ internal static class TraceParsers
     {
         public bool IsJson => isJson;
 
-        public void Text(ReadOnlySpan<char> line, Emphasis emphasis = Emphasis.None) =>
+        public void Text(string line, Emphasis emphasis = Emphasis.None) =>
             Require.That(line.Length < 1 << 16, "a line is of a length that can be shown");
 
         // The writer throws on anything that would not be JSON.

@@ -22,6 +22,14 @@ internal static class PeerProgram
         }
     }
 
+    /// <summary>The command that runs a published isdn program, or else the one built with this.</summary>
+    public static string[] Isdn(string? published) => published switch
+    {
+        null => [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "isdn.dll")],
+        _ when File.Exists(published) => [Path.GetFullPath(published)],
+        _ => throw new ArgumentException($"{published} does not exist. Give --isdn the path of the published program."),
+    };
+
     public static Process Start(string program, params string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
     {
         RedirectStandardInput = true,

@@ -13,5 +13,6 @@ var root = new RootCommand("Measures IsdnStack beside its peers. Run it with -c 
     TraceBenchmark.Create(),
     SoakBenchmark.Create(),
     SoakPeer.CreateCommand(),
+    StartBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -30,9 +30,7 @@ internal static class TraceBenchmark
         try
         {
             string capture = Path.Combine(folder.FullName, "calls.pcap");
-            string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-            string[] program = isdn is null ? [dotnet, Path.Combine(AppContext.BaseDirectory, "isdn.dll")] : [isdn];
-            string[] decode = [.. program, "decode", capture];
+            string[] decode = [.. PeerProgram.Isdn(isdn), "decode", capture];
             CallCapture.Write(capture, frames);
             var ours = await MeasureAsync("isdn decode", decode, frames, report);
             var theirs = await MeasureTsharkAsync(capture, frames, report);

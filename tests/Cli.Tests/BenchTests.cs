@@ -129,7 +129,7 @@ public sealed class BenchTests
     [TestCase(2, "not one of", "bert", "--pattern", "23")]
     [TestCase(2, "0 to 0.1", "bert", "--error-rate", "NaN")]
     [TestCase(2, "exclude each other", "bert", "1", "--answer")]
-    [TestCase(1, "It has 1-24.", "bert", "--span", "t1", "--timeslot", "25")]
+    [TestCase(2, "This T1 has no B channel 25.", "bert", "--span", "t1", "--timeslot", "25")]
     [TestCase(2, "such as dahdi:1", "status", "--line", "dahdi")]
     public void Mistakes_get_one_line(int exitCode, string text, params string[] arguments) =>
         Isdn.Run(arguments).AssertError(exitCode, text);

@@ -74,6 +74,22 @@ public class CallCommandTests
     }
 
     [Test]
+    public async Task A_signal_that_comes_twice_as_from_timeout_is_one_request()
+    {
+        using var folder = new TempFolder();
+        using var peer = Libpri(folder, "--auto-answer");
+        using var call = new PeerProcess("env", "--default-signal=INT", Isdn.Dotnet, Isdn.Assembly,
+            "call", "1", "--hold", "1h", "--wait", "60", "--json", "--line", $"unix:{folder.PathOf("d")}");
+        await call.ExpectAsync("connected");
+
+        // A frozen peer keeps the clearing going, and two kinds of signal cannot merge into one.
+        Command.Run("sh", ["-c", $"kill -s STOP {peer.Id}; kill -s TERM {call.Id}; kill -s INT {call.Id}"]).EnsureSuccess();
+
+        await call.ExpectAsync("ended");
+        Assert.That(await call.WaitForExitAsync(), Is.Zero);
+    }
+
+    [Test]
     public async Task A_refused_call_exits_1_with_the_cause_in_words()
     {
         using var folder = new TempFolder();
@@ -95,6 +111,48 @@ public class CallCommandTests
         Isdn.Run("call", "1", "--wait", "60", "--timeout", "200ms", "--line", $"unix:{folder.PathOf("d")}")
             .AssertError(1, "not answered", "--timeout");
     }
+
+    [TestCase("T303=100ms", null, "did not reply to SETUP")]
+    [TestCase("T310=100ms", "proceed 1", "fell silent")]
+    public async Task A_call_that_a_timer_ends_says_what_did_not_come(string timer, string? reply, string words)
+    {
+        using var folder = new TempFolder();
+        using var peer = Libpri(folder);
+        string[] patience = reply is null ? [] : ["--timer", "T303=60s"];
+        var calling = Task.Run(() =>
+            Isdn.Run(["call", "1", "--wait", "60", "--timer", timer, "--line", $"unix:{folder.PathOf("d")}", .. patience]));
+
+        await peer.ExpectAsync("setup");
+        if (reply is not null)
+            peer.Send(reply);
+
+        (await calling).AssertError(1, words, "(102)");
+    }
+
+    [Test]
+    public async Task A_call_whose_far_end_vanishes_exits_1_with_the_reason()
+    {
+        using var folder = new TempFolder();
+        using var peer = Libpri(folder, "--auto-answer");
+        using var call = Isdn.Start("call", "1", "--hold", "1h", "--wait", "60", "--json", "--line", $"unix:{folder.PathOf("d")}");
+        var calling = await call.ExpectAsync("calling");
+        await call.ExpectAsync("connected");
+
+        peer.Send("quit");
+        await call.ExpectAsync("link_down");
+
+        Assert.That(await call.StopAsync(), Is.EqualTo(1));
+        Assert.That(call.Transcript, Does.Contain("isdn: The link failed during the call: not connected"));
+        Assert.That(calling.GetProperty("bearer").GetString(), Is.EqualTo("speech"));
+    }
+
+    [TestCase("user", "Ada", "--name is not sent")]
+    [TestCase("network", "Zo\u00eb", "--name is sent as \"Zo?\"")]
+    [TestCase("network", "Ada", "^$")]
+    public void A_name_that_cannot_go_as_typed_is_pointed_out(string side, string name, string note) =>
+        Assert.That(
+            Isdn.Run("call", "1", "--hold", "0", "--side", side, "--name", name).EnsureSuccess().Error,
+            Does.Match(note.Replace("?", @"\?", StringComparison.Ordinal)));
 
     [Test]
     public async Task A_name_from_the_line_stays_text()
@@ -160,6 +218,9 @@ public class CallCommandTests
     [TestCase("call 1 --record /no/such/r.wav", "r.wav")]
     [TestCase("call 1 --pcap /no/such/c.pcap", "c.pcap")]
     [TestCase("answer --echo --line unix:/no/such", "signalling only")]
+    [TestCase("bert 1 --line unix:/no/such", "signalling only")]
+    [TestCase("bert --line unix:/no/such", "signalling only")]
+    [TestCase("bert 1 --channel 16", "no B channel 16")]
     [TestCase("load", "--calls")]
     [TestCase("load --calls 0", "--calls")]
     [TestCase("load --calls 1 --concurrent 24 --span t1", "at most 23")]

@@ -107,7 +107,7 @@ public class DecodeTests
         using var folder = new TempFolder();
         File.WriteAllText(folder.PathOf("a"), Setup);
 
-        Isdn.Run("decode", folder.PathOf("a"), "--pcap", folder.PathOf("a")).AssertError(2, "names the input");
+        Isdn.Run("decode", folder.PathOf("a"), "--pcap", folder.PathOf("a")).AssertError(2, "both name");
         Assert.That(File.ReadAllText(folder.PathOf("a")), Is.EqualTo(Setup));
     }
 

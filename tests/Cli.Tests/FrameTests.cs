@@ -1,3 +1,5 @@
+using IsdnStack.Tests.Support;
+
 namespace IsdnStack.Cli.Tests;
 
 [Parallelizable(ParallelScope.All)]
@@ -14,6 +16,32 @@ public class FrameTests
     [Test]
     public void An_unknown_command_is_one_line_with_its_control_characters_escaped() =>
         Isdn.Run("dial\e[2J").AssertError(2, @"'dial\x1b[2J'", "isdn --help");
+
+    [TestCase("'--jsno' is not a command or option", "decode", "--jsno", "a.pcap")]
+    [TestCase("'--frm' is not a command or option", "ss7", "call", "--frm", "1", "2")]
+    [TestCase("--name needs a value", "call", "1", "--name", "--hold", "0")]
+    [TestCase("Could not find file", "decode", "--", "--odd-name")]
+    [TestCase("--play is empty", "call", "1", "--play", "")]
+    [TestCase("FILE is empty", "decode", "")]
+    [TestCase("--pcap: '/' is a folder", "answer", "--pcap", "/")]
+    [TestCase("CONFIG: '/' is a folder", "exchange", "/")]
+    public void A_stray_option_or_a_bad_file_name_is_named(string words, params string[] arguments) =>
+        Isdn.Run(arguments).AssertError(2, words);
+
+    [TestCase("call 1 --play X --pcap X")]
+    [TestCase("answer --record X --pcap X")]
+    [TestCase("exchange X --pcap X")]
+    [TestCase("certify --statement X --pcap X")]
+    public void One_file_in_two_roles_is_refused_and_kept(string commandLine)
+    {
+        using var folder = new TempFolder();
+        string file = folder.PathOf("kept");
+        File.WriteAllText(file, "# kept");
+
+        Isdn.Run([.. commandLine.Split(' ').Select(word => word == "X" ? file : word)]).AssertError(2, "both name");
+
+        Assert.That(File.ReadAllText(file), Is.EqualTo("# kept"));
+    }
 
     [TestCase("20", 20_000)]
     [TestCase("1.5s", 1_500)]

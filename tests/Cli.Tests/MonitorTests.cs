@@ -71,7 +71,19 @@ public class MonitorTests
         Assert.That(await monitor.StopAsync("INT"), Is.Zero);
     }
 
-    [TestCase("", "one thing to monitor")]
+    [Test]
+    public async Task On_the_default_line_it_shows_built_in_calls()
+    {
+        using var monitor = Isdn.Start("monitor", "--timer", "T303=60s");
+
+        await Waiting.UntilAsync(() => monitor.Transcript.Contains("CONNECT ACK", StringComparison.Ordinal), () => monitor.Transcript);
+
+        Assert.That(monitor.Transcript, Does.Match("user>net +SETUP .* to 5550123").And.Not.Contain("!"));
+        Assert.That(await monitor.StopAsync(), Is.Zero);
+    }
+
+    [TestCase("--line unix:a --follow b", "one thing to monitor")]
+    [TestCase("--second-line unix:a", "one thing to monitor")]
     [TestCase("--follow a --rotate 1", "--rotate needs")]
     [TestCase("--follow /no/such/file", "Check the path")]
     public void Bad_usage_gives_one_line(string arguments, string fragment) =>

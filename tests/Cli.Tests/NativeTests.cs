@@ -19,11 +19,12 @@ internal sealed class NativeTests : IDisposable
     {
         Prerequisite.Program("gcc");
         Prerequisite.Program("objcopy");
+        string runtime = $"linux-{RuntimeInformation.OSArchitecture}".ToLowerInvariant();
 
         // A restore for AOT in the checkout's own obj folders would disturb the tests that pack from them.
         string[] arguments =
         [
-            "publish", Repository.PathOf("tools/Cli"), "-c", "Release", "-r", $"linux-{RuntimeInformation.OSArchitecture}".ToLowerInvariant(),
+            "publish", Repository.PathOf("tools/Cli"), "-c", "Release", "-r", runtime,
             "-p:PublishAot=true", "-p:RunAnalyzers=false", "-nodeReuse:false", "--artifacts-path", _folder.PathOf("build"),
             "-o", _folder.PathOf("out"),
         ];
@@ -52,6 +53,26 @@ internal sealed class NativeTests : IDisposable
     [TestCase("ss7 call 5551234 --hold 0", "ANM")]
     public void Each_command_runs(string commandLine, string expected) =>
         Assert.That(Run(commandLine).Output, Does.Contain(expected));
+
+    [Test]
+    public async Task The_monitor_runs_until_it_is_stopped()
+    {
+        using var monitor = new PeerProcess(Program, "monitor");
+
+        await Waiting.UntilAsync(() => monitor.Transcript.Contains("SETUP", StringComparison.Ordinal), () => monitor.Transcript);
+
+        Assert.That(await monitor.StopAsync(), Is.Zero);
+    }
+
+    [Test]
+    public void A_serial_line_without_its_native_library_says_what_is_missing()
+    {
+        string alone = _folder.PathOf("isdn");
+        Command.Run("cp", [Program, alone]).EnsureSuccess();
+
+        Command.Run(alone, ["status", "--line", "serial:/dev/null"]).AssertError(1, ".so file");
+        Command.Run(Program, ["status", "--line", "serial:/dev/null"]).AssertError(1, "Cannot open /dev/null");
+    }
 
     [Test]
     public void It_decodes_as_the_ordinary_build_does() =>

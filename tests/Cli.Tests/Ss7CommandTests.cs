@@ -47,6 +47,22 @@ public class Ss7CommandTests
     }
 
     [Test]
+    public void An_unanswered_call_ends_at_its_timeout()
+    {
+        using var folder = new TempFolder();
+        using var peer = new PeerProcess(Peers.PathOf("ss7peer"), "--listen", folder.PathOf("link"), "--manual");
+
+        var result = Isdn.Run(
+        [
+            "ss7", "call", "555", "--line", $"unix:{folder.PathOf("link")}", "--pc", "2", "--peer-pc", "1", "--timeout", "200ms",
+            "--cic", "7", "--json", .. Patient,
+        ]);
+
+        result.AssertError(1, "not answered", "--timeout");
+        Assert.That(result.Output, Does.Contain("\"channels\":[7]"));
+    }
+
+    [Test]
     public async Task A_refusal_by_libss7_is_exit_1_with_the_cause_in_words()
     {
         using var folder = new TempFolder();

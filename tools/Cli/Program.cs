@@ -8,6 +8,8 @@ foreach (var command in CommandList.Create())
 
 // Without response files, a name or a file that starts with '@' means itself.
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (ArgumentChecks.FindStrayOption(parsed, args) is { } stray)
+    return Errors.ReportUsage(parsed, stray);
 if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
     return Errors.ReportUsage(parsed);
 

@@ -66,8 +66,8 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
             $"{(isIncoming ? "incoming, to" : "calling")} {(string.IsNullOrEmpty(called) ? "no number" : called)}"
                 + $"{(Calling is { Digits: [_, ..] from } ? $" from {from}" : "")}{(isRestricted ? " (restricted)" : "")}"
                 + $", channel {channels}, {Bearer}",
-            ("called", called), ("calling", Calling?.Digits), ("restricted", isRestricted), ("bearer", Bearer.ToString()),
-            ("channels", channels));
+            ("called", called), ("calling", Calling?.Digits), ("restricted", isRestricted),
+            ("bearer", RecordFields.Word(Bearer.Capability)), ("bearer_text", Bearer.ToString()), ("channels", channels));
     }
 
     /// <summary>Moves on to a later phase, once, and reports alerting and the answer.</summary>

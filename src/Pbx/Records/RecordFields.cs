@@ -79,7 +79,7 @@ internal static class RecordFields
         _ => "unknown",
     };
 
-    private static string? Word(TransferCapability? capability) => capability switch
+    public static string? Word(TransferCapability? capability) => capability switch
     {
         null => null,
         TransferCapability.Speech => "speech",

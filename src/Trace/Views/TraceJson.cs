@@ -105,7 +105,7 @@ internal static class TraceJson
     private static void WriteCause(Utf8JsonWriter json, CauseValue? cause, CauseLocation? location)
     {
         json.Optional("cause"u8, (int?)cause);
-        json.WriteString("cause_text"u8, cause?.Name());
+        json.WriteString("cause_name"u8, cause?.Name());
         json.Optional("cause_location"u8, (int?)location);
     }
 

@@ -52,6 +52,14 @@ internal sealed class BertCommand
 
     public static Command Create() => new BertCommand().Build();
 
+    private static void CheckChannels(ILine line, ChannelSet channels)
+    {
+        if (line.BChannels.Count == 0)
+            throw CommandException.BadUsage($"{line.Name} carries signalling only.", "Use loop, udp:, tdmoe:, dahdi: or usb.");
+        if (channels.Numbers.Except(line.BChannels).FirstOrDefault() is > 0 and var missing)
+            throw CommandException.BadUsage($"This {line.Span} has no B channel {missing}.", "Choose another, or leave out --channel.");
+    }
+
     private static async Task WaitForLayer1Async(ILine line, TimeSpan wait, CancellationToken stopping)
     {
         for (var clock = Stopwatch.StartNew(); line.Status is { IsUp: false } status; await Task.Delay(50, stopping))
@@ -97,6 +105,7 @@ internal sealed class BertCommand
     private async Task<int> TestTimeslotsAsync(CommandContext context, LineSettings settings)
     {
         using var line = Lines.Open(settings.Line, settings.ToLineOptions(context.Loggers) with { SignallingChannel = 0 });
+        CheckChannels(line, context.Get(_channels));
         using var channel = line.OpenChannel([.. context.Get(_channels).Numbers.DefaultIfEmpty(1)]);
         line.SetLoopback(context.Get(_loopback));
         line.Start(ILineListener.None);
@@ -111,8 +120,7 @@ internal sealed class BertCommand
         var request = number is null ? null : new CallRequest(number) { Channels = channels, Bearer = bearer };
         await using var session = new TrunkSession(context, settings);
         var (trunk, line) = (session.Trunk, session.Trunk.Lines[0]);
-        if (line.BChannels.Count == 0)
-            throw CommandException.Failed($"{line.Name} carries signalling only.", "Use loop, udp:, tdmoe:, dahdi: or usb.");
+        CheckChannels(line, channels);
         if (request is null && trunk.FarEnd is not null)
             throw CommandException.BadUsage("Nobody calls in on loop.", "Give a number to call, or another --line.");
 

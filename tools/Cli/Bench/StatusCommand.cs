@@ -24,6 +24,7 @@ internal static class StatusCommand
             if (context.Get(once) && context.Get(follow))
                 throw CommandException.BadUsage("--once and --follow exclude each other.", "Give one of them.");
 
+            context.ShowsFaults = true;
             await using var session = new TrunkSession(context, line.Read(context));
             var trunk = session.Trunk;
             trunk.Lines[0].SetLoopback(context.Get(loopback));

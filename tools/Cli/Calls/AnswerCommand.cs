@@ -50,6 +50,7 @@ internal sealed class AnswerCommand
         var media = _media.Read(context, context.Get(_echo));
         var (isOverlap, limit) = (context.Get(_overlap), context.Get(_calls));
         using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stopping);
+        context.ShowsFaults = true;
         await using var printer = new EventPrinter(context.Output);
         await using var session = new TrunkSession(context, _line.Read(context));
         media.CheckLine(session.Trunk);

@@ -50,11 +50,27 @@ internal sealed class CallCommand
         await Task.Delay(hold ?? Tail, over.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private static void RequireSuccess(Call call, bool hasTimedOut, CancellationToken stopping)
+    private static void NoteChangedName(string? asked, string? sent)
+    {
+        if (!string.IsNullOrEmpty(asked) && sent != asked)
+            Output.Note(sent is null
+                ? "--name is not sent: this side of this switch type has no way to carry a name."
+                : $"--name is sent as \"{sent}\", which is what this switch type can carry.");
+    }
+
+    /// <summary>Why the link is down, unless the call had ended for a reason of its own.</summary>
+    private static string? LinkFaultOf(Call call) =>
+        call.End?.Reason is null or EndReason.Timeout or EndReason.LinkFailure ? call.Trunk.Status.Reason : null;
+
+    private static async Task RequireSuccessAsync(Call call, string? linkFault, bool hasTimedOut, CancellationToken stopping)
     {
         var end = call.End!.Value;
+        if (linkFault is not null)
+            throw CommandException.Failed("The link failed during the call:", linkFault);
         if (hasTimedOut)
-            throw CommandException.Failed("The call was not answered in time.", "Check the number, or allow longer with --timeout.");
+            throw Outcomes.NotAnswered();
+        if (end.Reason == EndReason.Timeout)
+            throw Outcomes.Silence(end, hadReply: await call.Updates(stopping).AnyAsync(update => update.Message is not null, stopping));
         if (!call.IsAnswered && end.Reason == EndReason.Local)
             stopping.ThrowIfCancellationRequested();
         if (!call.IsAnswered || !Outcomes.IsNormal(end))
@@ -70,6 +86,7 @@ internal sealed class CallCommand
         if (context.Get(_channel).Count > 1 && !_dial.IsData(context))
             throw CommandException.BadUsage("A voice call takes one channel.", "Name one, or add --bearer data.");
 
+        context.ShowsFaults = true;
         await using var printer = new EventPrinter(context.Output);
         await using var session = new TrunkSession(context, _line.Read(context));
         var trunk = session.Trunk;
@@ -80,6 +97,7 @@ internal sealed class CallCommand
         await trunk.WaitUntilUpAsync(_dial.LinkTimeout(context), context.Stopping);
 
         var call = trunk.StartCall(request);
+        NoteChangedName(request.CallingName?.Text, call.CallingName?.Text);
         long id = await printer.BeginAsync(call);
         var (following, listening) = (printer.FollowAsync(call, id), media.ListenAsync(call, id, printer));
         bool hasTimedOut = !await SetUpAsync(context, call, request.IsOverlap ? called.Digits : "");
@@ -90,9 +108,10 @@ internal sealed class CallCommand
         // An announcement that comes with the far end's DISCONNECT is worth recording to its end.
         if (call.End is not null && media.RecordPath is not null)
             await listening.WaitAsync(context.Stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        string? linkFault = LinkFaultOf(call);
         await trunk.DisposeAsync();
         await Task.WhenAll(following, listening, sending);
-        RequireSuccess(call, hasTimedOut, context.Stopping);
+        await RequireSuccessAsync(call, linkFault, hasTimedOut, context.Stopping);
         return ExitCode.Done;
     }
 

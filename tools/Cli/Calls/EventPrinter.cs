@@ -13,6 +13,9 @@ internal sealed class EventPrinter : IAsyncDisposable
 {
     private const int MostWaiting = 100_000;
 
+    /// <summary>A line is down for a moment while it opens, which is no news.</summary>
+    private static readonly TimeSpan Opening = TimeSpan.FromSeconds(1);
+
     private readonly Output _output;
     private readonly Channel<Entry> _entries = Channel.CreateBounded<Entry>(MostWaiting);
     private readonly Task _writing;
@@ -45,7 +48,8 @@ internal sealed class EventPrinter : IAsyncDisposable
             json.WriteString("calling", calling?.Digits);
             json.WriteBoolean("restricted", isRestricted);
             json.WriteString("name", name);
-            json.WriteString("bearer", call.Bearer.ToString());
+            json.WriteString("bearer", RecordFields.Word(call.Bearer.Capability));
+            json.WriteString("bearer_text", call.Bearer.ToString());
             WriteChannels(json, channels);
         }));
         return id;
@@ -121,7 +125,7 @@ internal sealed class EventPrinter : IAsyncDisposable
         json.WriteString("cause_name", cause.Value.Name());
     }
 
-    private static void WriteChannels(Utf8JsonWriter json, ChannelSet channels)
+    public static void WriteChannels(Utf8JsonWriter json, ChannelSet channels)
     {
         json.WriteStartArray("channels");
         foreach (int number in channels.Numbers)
@@ -131,6 +135,8 @@ internal sealed class EventPrinter : IAsyncDisposable
 
     private async Task FollowAsync(Trunk trunk)
     {
+        var opening = trunk.WaitUntilUpAsync(Opening);
+        await opening.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await foreach (var update in trunk.Updates())
         {
             if (update.Status is null)
@@ -143,7 +149,8 @@ internal sealed class EventPrinter : IAsyncDisposable
             }
             else if (update.Status is { Fault: not (TrunkFault.Closed or TrunkFault.Establishing) } status)
             {
-                AddStatus(update, status);
+                if (status.IsUp || _linkUp.Task.IsCompleted || !opening.IsCompletedSuccessfully)
+                    AddStatus(update, status);
             }
         }
     }

@@ -23,8 +23,6 @@ internal sealed class MediaArguments
     public Media Read(CommandContext context, bool echoes = false)
     {
         var (play, dtmf, record) = (context.Get(_play), context.Get(_dtmf), context.Get(_record));
-        if (play is not null && record is not null && Path.GetFullPath(play) == Path.GetFullPath(record))
-            throw CommandException.BadUsage("--record would overwrite the file of --play.", "Give it another name.");
         if (record is not null)
             CheckWritable(record);
         return new Media(play is null ? null : AudioClip.Load(play), dtmf is null ? null : Tone.Dtmf(dtmf), record, echoes);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.Logging;
 
@@ -11,16 +12,19 @@ internal sealed class CommandContext : IDisposable
     private static readonly Option<bool> Verbose =
         new("--verbose", "-v") { Description = "Log in detail to standard error.", Recursive = true };
 
+    /// <summary>timeout(1) and other wrappers signal both the process and its group, so that one request comes twice.</summary>
+    private static readonly TimeSpan SameRequest = TimeSpan.FromSeconds(1);
+
     private readonly CancellationTokenSource _stopping = new();
     private readonly PosixSignalRegistration[] _signals;
     private readonly Lazy<ILoggerFactory> _loggers;
-    private int _signalsSeen;
+    private long _firstSignal;
 
     private CommandContext(ParseResult arguments)
     {
         Arguments = arguments;
         Output = new Output(arguments.GetValue(Json), onLost: Stop);
-        _loggers = new(() => Logging.Create(arguments.GetValue(Verbose)));
+        _loggers = new(() => Logging.Create(LeastLogged));
         _signals =
             [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
     }
@@ -32,8 +36,14 @@ internal sealed class CommandContext : IDisposable
     /// <summary>Made on first use, so that a command that logs nothing does not pay for it at start.</summary>
     public ILoggerFactory Loggers => _loggers.Value;
 
+    /// <summary>Set by a command that prints the link's faults itself. On a terminal, warnings would repeat or tear them.</summary>
+    public bool ShowsFaults { get; set; }
+
     /// <summary>Cancelled by Ctrl-C, SIGTERM or the loss of standard output. Clear calls, close files and return.</summary>
     public CancellationToken Stopping => _stopping.Token;
+
+    private NLog.LogLevel LeastLogged =>
+        Get(Verbose) ? NLog.LogLevel.Debug : ShowsFaults && Output.IsTerminal ? NLog.LogLevel.Error : NLog.LogLevel.Warn;
 
     public static void AddSharedOptions(RootCommand root)
     {
@@ -46,6 +56,7 @@ internal sealed class CommandContext : IDisposable
         using var context = new CommandContext(arguments);
         try
         {
+            ArgumentChecks.CheckFiles(arguments);
             int exitCode = await body(context);
             context.Output.Flush();
             return context.Output.Failure is { } failure ? Errors.Report(failure) : exitCode;
@@ -77,10 +88,11 @@ internal sealed class CommandContext : IDisposable
         _stopping.Dispose();
     }
 
-    /// <summary>The first signal asks for a clean stop; a second one ends the process at once.</summary>
+    /// <summary>The first signal asks for a clean stop; a later one ends the process at once.</summary>
     private void OnSignal(PosixSignalContext signal)
     {
-        signal.Cancel = Interlocked.Increment(ref _signalsSeen) == 1;
+        long first = Interlocked.CompareExchange(ref _firstSignal, Stopwatch.GetTimestamp(), 0);
+        signal.Cancel = first == 0 || Stopwatch.GetElapsedTime(first) < SameRequest;
         Stop();
     }
 

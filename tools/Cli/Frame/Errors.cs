@@ -15,9 +15,9 @@ internal static class Errors
         return exitCode;
     }
 
-    public static int ReportUsage(ParseResult parsed)
+    public static int ReportUsage(ParseResult parsed, string? cause = null)
     {
-        string cause = parsed.UnmatchedTokens is [var unknown, ..]
+        cause ??= parsed.UnmatchedTokens is [var unknown, ..]
             ? $"'{unknown}' is not a command or option here."
             : parsed.Errors[0].Message;
         Print($"{cause} Run '{PathOf(parsed.CommandResult)} --help' for the usage.");
@@ -34,6 +34,7 @@ internal static class Errors
         ArgumentException argument => (ExitCode.BadUsage, WithoutParameterName(argument)),
         FormatException or InvalidDataException => (ExitCode.BadUsage, error.Message),
         IOException or TimeoutException or NotSupportedException or CallFailedException => (ExitCode.Failed, error.Message),
+        DllNotFoundException => (ExitCode.Failed, "A native library is missing. Keep the .so file that is published with isdn beside it."),
         _ => (ExitCode.Failed, $"Internal error ({error.GetType().Name}): {error.Message} Run again with --verbose and report it."),
     };
 

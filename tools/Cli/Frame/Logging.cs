@@ -12,12 +12,12 @@ namespace IsdnStack.Cli;
 /// <summary>NLog to standard error. It is set up in code, which needs no file and no reflection.</summary>
 internal static class Logging
 {
-    public static ILoggerFactory Create(bool verbose)
+    public static ILoggerFactory Create(NLog.LogLevel least)
     {
         var factory = new LogFactory();
         var configuration = new LoggingConfiguration(factory);
         var target = new ConsoleTarget("stderr") { StdErr = true, Layout = Layout.FromMethod(Format) };
-        configuration.AddRule(verbose ? NLog.LogLevel.Debug : NLog.LogLevel.Warn, NLog.LogLevel.Fatal, target);
+        configuration.AddRule(least, NLog.LogLevel.Fatal, target);
         factory.Configuration = configuration;
         return new NLogLoggerFactory(new NLogLoggerProvider(new NLogProviderOptions { ShutdownOnDispose = true }, factory));
     }

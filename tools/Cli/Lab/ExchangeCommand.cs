@@ -69,6 +69,7 @@ internal sealed class ExchangeCommand
         }
 
         using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stopping);
+        context.ShowsFaults = true;
         bool isLive = context.Output.IsTerminal && !context.Get(_plain);
         await using var display = new ExchangeDisplay(context.Output, isLive);
         await using var session = new ExchangeSession(plan, settings);
@@ -94,11 +95,7 @@ internal sealed class ExchangeCommand
 
         // A mistake on the command line must not be blamed on a line of the file.
         defaults.NewOptions().Validate();
-        string? path = context.Arguments.GetValue(_config);
-        if (path is "" || Directory.Exists(path))
-            throw CommandException.BadUsage($"'{path}' is not a file.", "Name a TOML file; 'isdn exchange --sample' prints one.");
-
-        var plan = ExchangeFile.Load(path, defaults);
+        var plan = ExchangeFile.Load(context.Arguments.GetValue(_config), defaults);
         return plan with { Records = context.Get(_records) ?? plan.Records };
     }
 }

@@ -28,12 +28,16 @@ internal sealed class Ss7CallCommand
     private readonly Option<bool> _continuity = new("--continuity") { Description = "Check the circuit with a tone first." };
     private readonly Option<TimeSpan?> _hold = Time("--hold", "How long to stay after the answer (default 1s).");
     private readonly Option<TimeSpan?> _wait = Time("--wait", "How long to wait for the link (default 30s).");
+    private readonly Option<TimeSpan?> _timeout = Time("--timeout", "How long to wait for an answer (default 60s).");
     private readonly Command _command;
     private readonly Ss7Arguments _link;
 
     private Ss7CallCommand()
     {
-        _command = new Command("call", "Make one ISUP call.") { _number, _from, _restricted, _bearer, _cic, _continuity, _hold, _wait };
+        _command = new Command("call", "Make one ISUP call.")
+        {
+            _number, _from, _restricted, _bearer, _cic, _continuity, _hold, _wait, _timeout,
+        };
         _link = new Ss7Arguments(_command);
         _command.Runs(RunAsync);
     }
@@ -49,8 +53,7 @@ internal sealed class Ss7CallCommand
         return digits.Length is > 0 and <= MostDigits && digits.All(digit => char.IsAsciiHexDigit(digit) && digit is not ('F' or 'f'))
             ? new IsupAddress(digits.ToUpperInvariant())
             {
-                Nature =
-                text[0] == '+' ? NatureOfAddress.International : NatureOfAddress.National
+                Nature = text[0] == '+' ? NatureOfAddress.International : NatureOfAddress.National
             }
             : throw new FormatException(
                 $"'{text}' is not an ISUP number. Write 1 to {MostDigits} of 0-9 and A-E, with + before an international one.");
@@ -80,14 +83,19 @@ internal sealed class Ss7CallCommand
         var call = Start(trunk, initialAddress, context.Get(_cic));
         var following = session.FollowAsync(call);
         using var over = CancellationTokenSource.CreateLinkedTokenSource(context.Stopping, call.HungUp);
-        await call.WaitForAnswerAsync(over.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await Task.Delay(context.Get(_hold) ?? TimeSpan.FromSeconds(1), over.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var answer = call.WaitForAnswerAsync(over.Token);
+        await answer.WaitAsync(context.Get(_timeout) ?? TimeSpan.FromSeconds(60)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        bool hasTimedOut = !answer.IsCompleted;
+        var hold = hasTimedOut ? TimeSpan.Zero : context.Get(_hold) ?? TimeSpan.FromSeconds(1);
+        await Task.Delay(hold, over.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         string? linkFault = call.Cause is null ? trunk.Status.Reason : null;
         await trunk.DisposeAsync();
         await following;
         if (linkFault is not null)
             throw CommandException.Failed($"The link failed during the call: {linkFault}.",
                 "The far end may still hold the circuit: use --reset.");
+        if (hasTimedOut)
+            throw Outcomes.NotAnswered();
         RequireSuccess(call, context.Stopping);
         return ExitCode.Done;
     }

@@ -19,6 +19,7 @@ internal sealed class Ss7Session : IAsyncDisposable
 
     public Ss7Session(CommandContext context, Ss7Arguments arguments)
     {
+        context.ShowsFaults = true;
         (var options, _capture) = arguments.Read(context);
         try
         {
@@ -51,6 +52,7 @@ internal sealed class Ss7Session : IAsyncDisposable
             json.WriteString("called", called);
             json.WriteString("calling", calling?.Digits);
             json.WriteBoolean("restricted", isRestricted);
+            EventPrinter.WriteChannels(json, Q931.ChannelSet.Of(Trunk.ChannelOf(cic)));
         });
 
         // What an incoming call sends is not among its updates, so its answer is awaited here.

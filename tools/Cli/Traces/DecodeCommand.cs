@@ -64,8 +64,8 @@ internal sealed class DecodeCommand
     private int Run(CommandContext context)
     {
         string path = context.Get(_file), source = path == TraceFiles.Standard ? "standard input" : Path.GetFileName(path);
-        TraceFiles.CheckOutput(context.Get(_html), path, _html.Name);
-        TraceFiles.CheckOutput(_line.Read(context).Pcap, path, "--pcap");
+        TraceFiles.CheckOutput(context.Get(_html), _html.Name);
+        TraceFiles.CheckOutput(_line.Read(context).Pcap, "--pcap");
         using var input = TraceFiles.OpenInput(path);
         context.Output.IsBuffered = true;
 

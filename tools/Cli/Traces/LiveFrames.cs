@@ -1,29 +1,41 @@
 using System.Threading.Channels;
 using IsdnStack.Hardware;
+using IsdnStack.Pbx;
 using IsdnStack.Trace;
 
 namespace IsdnStack.Cli;
 
 /// <summary>
-/// The frames of tapped lines or of a growing file. They wait in a bounded queue, so a slow terminal never holds up a line.
+/// The frames of tapped lines, of a growing file or of loop. They wait in a bounded queue, so a slow terminal never holds up a line.
 /// </summary>
-internal sealed class LiveFrames(CancellationToken stopping) : IDisposable
+internal sealed class LiveFrames(CancellationToken stopping) : IAsyncDisposable
 {
     private const int QueueLength = 65_536;
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan CallPace = TimeSpan.FromSeconds(2);
 
     private readonly Channel<TraceFrame> _queue = Channel.CreateBounded<TraceFrame>(QueueLength);
     private readonly TimeProvider _clock = TimeProvider.System;
     private readonly List<ILine> _lines = [];
     private readonly TapMerger _merger = new();
     private (DateTimeOffset Time, long Arrival)? _last;
+    private TrunkSession? _loop;
     private long _dropped;
 
     public void Tap(ILine line, TraceLayer layer, TraceDirection direction)
     {
         _lines.Add(line);
         line.Start(new Listener(this, line.Name, new TraceFrame { Layer = layer, Direction = direction }));
+    }
+
+    /// <summary>Makes calls on a trunk on loop, where there would be nothing to see otherwise.</summary>
+    public void Watch(Func<FrameTap, TrunkSession> open)
+    {
+        _loop = open((frame, isSent, _) => Add(
+            new TraceFrame(TraceLayer.Lapd, frame.ToArray()) { Direction = isSent ? TraceDirection.Sent : TraceDirection.Received }));
+        Output.Note("On loop, the built-in ends call each other. Name a tap with --line, or a file with --follow.");
+        _ = KeepCallingAsync(_loop.Trunk);
     }
 
     public void Follow(string path)
@@ -55,7 +67,28 @@ internal sealed class LiveFrames(CancellationToken stopping) : IDisposable
         Drain(analyzer, DateTimeOffset.MaxValue);
     }
 
-    public void Dispose() => _lines.ForEach(line => line.Dispose());
+    public ValueTask DisposeAsync()
+    {
+        _lines.ForEach(line => line.Dispose());
+        return _loop?.DisposeAsync() ?? default;
+    }
+
+    private async Task KeepCallingAsync(Trunk trunk)
+    {
+        await trunk.WaitUntilUpAsync(Timeout.InfiniteTimeSpan, stopping);
+        while (true)
+        {
+            await using (await trunk.DialAsync(DemoCommand.Request, stopping))
+                await Task.Delay(CallPace, stopping);
+            await Task.Delay(CallPace, stopping);
+        }
+    }
+
+    private void Add(TraceFrame frame)
+    {
+        if (!_queue.Writer.TryWrite(frame with { Time = _clock.GetUtcNow() }))
+            Interlocked.Increment(ref _dropped);
+    }
 
     private void Drain(TraceAnalyzer analyzer, DateTimeOffset now)
     {
@@ -116,8 +149,7 @@ internal sealed class LiveFrames(CancellationToken stopping) : IDisposable
             if (template.Layer == TraceLayer.Mtp2 && frame.Length <= LongestFiller && frame.SequenceEqual(_previous))
                 return;
             _previous = frame.ToArray();
-            if (!owner._queue.Writer.TryWrite(template with { Octets = _previous, Time = owner._clock.GetUtcNow() }))
-                Interlocked.Increment(ref owner._dropped);
+            owner.Add(template with { Octets = _previous });
         }
 
         public void OnBatchEnd()

@@ -49,9 +49,10 @@ internal sealed class MonitorCommand
     private MonitorCommand(Command command)
     {
         _line = new TraceLineArguments(command,
-            ("--line", "A tapped receive line, named as for the other commands."),
+            ("--line", "A tapped receive line, named as for the other commands (default loop, with built-in calls)."),
             ("--side", "The side that receives what --line carries (default user)."),
             ("--span", "Default: from the device, else the switch."),
+            ("--timer", "Set a timer of the built-in ends on loop, such as T310=20s."),
             ("--pcap", "Write a capture; - for a pipe to 'wireshark -k -i -'."));
         foreach (var option in new Option[] { _rotate, _keep, _secondLine, _follow, _layer, _timeslot })
             command.Options.Add(option);
@@ -69,9 +70,11 @@ internal sealed class MonitorCommand
         var settings = _line.Read(context);
         Check(context, settings);
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(context.Stopping);
-        using var source = new LiveFrames(stopping.Token);
+        await using var source = new LiveFrames(stopping.Token);
         if (context.Get(_follow) is { } path)
             source.Follow(path);
+        else if (Lines.IsLoop(settings.Line))
+            source.Watch(tap => new TrunkSession(context, settings with { Pcap = null }, options => options.FrameTap = tap));
         else
             OpenTaps(context, settings, source);
 
@@ -93,10 +96,12 @@ internal sealed class MonitorCommand
 
     private void Check(CommandContext context, LineSettings settings)
     {
-        bool follows = context.Get(_follow) is not null;
-        if (follows ? !Lines.IsLoop(settings.Line) || context.Get(_secondLine) is not null : Lines.IsLoop(settings.Line))
+        bool isLoop = Lines.IsLoop(settings.Line), follows = context.Get(_follow) is not null;
+        if (isLoop ? context.Get(_secondLine) is not null : follows)
             throw CommandException.BadUsage(
                 "There must be one thing to monitor.", "Give --line with an optional --second-line, or else --follow.");
+        if (isLoop && !follows && context.Get(_layer) == TraceLayer.Mtp2)
+            throw CommandException.BadUsage("There is no SS7 link on loop.", "Name the tap with --line.");
         if (context.Get(_rotate) is not null && settings.Pcap is null or TraceFiles.Standard)
             throw CommandException.BadUsage("--rotate needs capture files to rotate.", "Give --pcap a file name.");
         if (context.Get(_keep) is not null && context.Get(_rotate) is null)
@@ -104,7 +109,7 @@ internal sealed class MonitorCommand
         if (settings.Pcap == TraceFiles.Standard && (context.Output.IsJson || _views.NamesView(context)))
             throw CommandException.BadUsage(
                 "Standard output cannot hold both a capture and a view.", "Give --pcap a file or a named pipe.");
-        TraceFiles.CheckOutput(settings.Pcap, context.Get(_follow), "--pcap");
+        TraceFiles.CheckOutput(settings.Pcap, "--pcap");
     }
 
     private void OpenTaps(CommandContext context, LineSettings settings, LiveFrames source)

@@ -9,17 +9,12 @@ internal static class TraceFiles
     public const string Standard = "-";
 
     public static Stream OpenInput(string path) => path == Standard ? Console.OpenStandardInput()
-        : Directory.Exists(path) ? throw CommandException.BadUsage($"'{path}' is a folder.", "Name a capture, a log or a file of hex.")
         : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    /// <summary>Refuses, before any work is done, an output that cannot be made or that would destroy the input.</summary>
-    public static void CheckOutput(string? path, string? input, string option)
+    /// <summary>Refuses, before any work is done, an output that cannot be made.</summary>
+    public static void CheckOutput(string? path, string option)
     {
-        if (path is null or Standard)
-            return;
-        if (input is not (null or Standard) && Resolve(path) == Resolve(input))
-            throw CommandException.BadUsage($"{option} names the input, '{path}'.", "Write to another file.");
-        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        if (path is not (null or Standard) && !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw CommandException.BadUsage($"{option}: '{path}' cannot be created.", "Name a file in a folder that exists.");
     }
 
@@ -37,8 +32,4 @@ internal static class TraceFiles
                 ? Console.OpenStandardOutput()
                 : new FileStream(new SafeFileHandle(1, false), FileAccess.Write, 0), options);
     }
-
-    private static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
-            ?? Path.GetFullPath(path);
 }

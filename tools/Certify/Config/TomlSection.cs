@@ -78,7 +78,8 @@ internal sealed class TomlSection
     {
         try
         {
-            return SyntaxParser.Parse(text, file, validate: true);
+            // Tomlyn throws on an escape that the end of its input cuts short.
+            return SyntaxParser.Parse(text.LastIndexOf('\\') > text.LastIndexOf('\n') ? $"{text}\n" : text, file, validate: true);
         }
         catch (TomlException error)
         {

@@ -44,6 +44,7 @@ step "Formatting"
 dotnet format IsdnStack.sln --verify-no-changes --no-restore
 
 step "Tests"
-dotnet test IsdnStack.sln -c Release --no-build
+# One project at a time: several start peers, a virtual machine or a compiler of their own.
+dotnet test IsdnStack.sln -c Release --no-build -m:1
 
 step "All passed"

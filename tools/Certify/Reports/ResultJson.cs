@@ -19,7 +19,7 @@ internal static class ResultJson
         foreach (string remark in result.Remarks)
             json.WriteStringValue(remark);
         json.WriteEndArray();
-        json.WriteString("started", result.Started);
+        json.WriteString("started", result.Started.UtcDateTime);
         json.WriteNumber("seconds", Math.Round(result.Duration.TotalSeconds, 3));
     }
 

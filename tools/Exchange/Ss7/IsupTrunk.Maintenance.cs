@@ -51,13 +51,6 @@ public sealed partial class IsupTrunk
         return outcome.Message?.Get(IsupParameters.Continuity) == ContinuityResult.Successful;
     }
 
-    /// <summary>Sets the overload that every REL reports from now on.</summary>
-    public void SetCongestion(IsupCongestionLevel level)
-    {
-        using (Enter())
-            Engine.Congestion = level;
-    }
-
     private bool IsAcknowledged(IEnumerable<int> cics) => cics.All(cic => !Engine.StatusOf(cic).AwaitsAcknowledgement);
 
     private Task RequestAsync(IReadOnlyCollection<int> cics, Action request, CancellationToken cancellationToken)

@@ -5,7 +5,7 @@ namespace IsdnStack.Endurance.Tests;
 
 public sealed class FuzzTests
 {
-    private TempFolder _instrumented;
+    private TempFolder _instrumented = null!;
 
     [OneTimeSetUp]
     public void Instrument()

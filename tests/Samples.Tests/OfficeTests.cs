@@ -13,9 +13,9 @@ namespace IsdnStack.Samples.Tests;
 [SuppressMessage("Design", "CA1001", Justification = "The tear-down disposes the simulation.")]
 internal sealed class OfficeTests
 {
-    private Simulation _simulation;
-    private SimulatedTrunk _carrier;
-    private SimulatedTrunk _tie;
+    private Simulation _simulation = null!;
+    private SimulatedTrunk _carrier = null!;
+    private SimulatedTrunk _tie = null!;
 
     [SetUp]
     public async Task OpenOffice()

@@ -51,7 +51,7 @@ public class CaptureTests
         ["isup.cause_indicator"] = message => (int?)message.Cause,
     };
 
-    private TempFolder _folder;
+    private TempFolder _folder = null!;
 
     [SetUp]
     public void CreateFolder() => _folder = new TempFolder();

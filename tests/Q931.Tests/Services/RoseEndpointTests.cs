@@ -8,7 +8,7 @@ public class RoseEndpointTests
 {
     private const string Mcid = "91 a1 06 02 01 05 02 01 03";
 
-    private RoseEndpoint _endpoint;
+    private RoseEndpoint _endpoint = null!;
 
     [SetUp]
     public void Open() => _endpoint = new RoseEndpoint(ServiceDialect.Etsi);

@@ -16,7 +16,10 @@ internal static class Isdn
     public static CommandResult Pipe(string input, params string[] arguments) => Command.Run(Dotnet, [Assembly, .. arguments], input);
 
     /// <summary>Starts a command that runs until it is stopped. Give it --json to wait for its events.</summary>
-    public static PeerProcess Start(params string[] arguments) => new(Dotnet, [Assembly, .. arguments]);
+    /// <remarks>Tests that run as a shell's background job would otherwise pass on an ignored SIGINT.</remarks>
+    public static PeerProcess Start(params string[] arguments) => OperatingSystem.IsLinux()
+        ? new("env", ["--default-signal=INT", Dotnet, Assembly, .. arguments])
+        : new(Dotnet, [Assembly, .. arguments]);
 
     /// <summary>Sends a signal, such as INT or TERM, and gives the exit code.</summary>
     public static Task<int> StopAsync(this PeerProcess process, string signal = "TERM")

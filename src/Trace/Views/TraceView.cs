@@ -32,11 +32,6 @@ internal abstract class TraceView
     {
     }
 
-    /// <summary>Shows what is only waiting its turn, before a note goes to standard error.</summary>
-    public virtual void Flush()
-    {
-    }
-
     public virtual void Finish()
     {
     }

@@ -70,12 +70,10 @@ internal sealed class DecodeCommand
         context.Output.IsBuffered = true;
 
         var view = _views.Select(context, isLive: false, [.. CreateViews(context, source)]);
-        if (view is MessagesView lines && input.CanSeek && Environment.ProcessorCount > 1)
-            view = new BackgroundView(lines);
         var analyzer = new TraceAnalyzer(_line.GivenSwitch(context), _line.GivenSide(context)) { ReusesMessages = view is MessagesView };
         view.Follow(analyzer);
 
-        Read(context, input.CanSeek ? input : new PipedInput(input, context), analyzer, view);
+        Read(context, input.CanSeek ? input : new PipedInput(input, context), analyzer);
         if (_frames > 0)
         {
             analyzer.Finish();
@@ -103,12 +101,12 @@ internal sealed class DecodeCommand
             yield return new PcapView(type => TraceFiles.CreateCapture(pcap, new() { LinkType = type, WaitWhenFull = true }), Output.Note);
     }
 
-    private void Read(CommandContext context, Stream input, TraceAnalyzer analyzer, TraceView view)
+    private void Read(CommandContext context, Stream input, TraceAnalyzer analyzer)
     {
         var options = new TraceReaderOptions { Layer = context.Get(_layer), HasFcs = context.Get(_fcs) };
         string? link = context.Get(_link);
         var stopping = context.Stopping;
-        foreach (var frame in TraceReader.Read(input, problem => Report(context, view, problem), options))
+        foreach (var frame in TraceReader.Read(input, problem => Report(context, problem), options))
         {
             if (stopping.IsCancellationRequested)
                 return;
@@ -121,13 +119,12 @@ internal sealed class DecodeCommand
         }
     }
 
-    private void Report(CommandContext context, TraceView view, InputProblem problem)
+    private void Report(CommandContext context, InputProblem problem)
     {
         if (context.Stopping.IsCancellationRequested)
             return;
 
         _losses += problem.IsLoss ? 1 : 0;
-        view.Flush();
         context.Output.Flush();
         Output.Note($"isdn: {problem}");
 

@@ -48,6 +48,27 @@ public sealed class SerialLineTests
 
     [Test]
     [Platform("Linux")]
+    public async Task A_port_that_vanishes_under_a_write_is_opened_again()
+    {
+        using var cable = new PtyPair();
+        await cable.PlugAsync();
+        using Recorder near = new($"serial:{cable.Near}"), far = new($"serial:{cable.Far}");
+        for (int round = 0; round < 8; round++)
+        {
+            await Task.WhenAll(near.ExpectAsync(LineAlarms.None), far.ExpectAsync(LineAlarms.None));
+            var unplugged = Task.Run(cable.Unplug);
+            while (!unplugged.IsCompleted)
+                _ = near.Line.TrySend([1, 2, 3]) | far.Line.TrySend([1, 2, 3]);
+            await Task.WhenAll(near.ExpectAsync(LineAlarms.Disconnected), far.ExpectAsync(LineAlarms.Disconnected));
+            await cable.PlugAsync();
+        }
+
+        await Task.WhenAll(near.ExpectAsync(LineAlarms.None), far.ExpectAsync(LineAlarms.None));
+        Assert.That((near.Line.Status.IsUp, far.Line.Status.IsUp), Is.EqualTo((true, true)));
+    }
+
+    [Test]
+    [Platform("Linux")]
     public void What_is_not_a_port_is_refused_with_the_reason()
     {
         using var folder = new TempFolder();

@@ -130,7 +130,9 @@ internal sealed class SerialLine : Line
     {
         try
         {
-            Interlocked.Exchange(ref _port, null)?.Dispose();
+            // The port's own Dispose first waits for its write queue to empty, which it never does once the device has gone.
+            using var port = Interlocked.Exchange(ref _port, null);
+            port?.BaseStream.Dispose();
         }
         catch (Exception error) when (IsPortFault(error))
         {

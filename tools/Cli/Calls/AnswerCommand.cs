@@ -10,20 +10,16 @@ internal sealed class AnswerCommand
 {
     private readonly Option<bool> _echo = new("--echo") { Description = "Send back what is received, after --play and --dtmf." };
     private readonly Option<bool> _overlap = new("--overlap") { Description = "Ask for more digits until the number is complete." };
-
-    private readonly Option<int?> _calls =
-        new Option<int?>("--calls") { HelpName = "N", Description = "Stop when this many calls have ended." }
-            .ParsedBy(text => Values.Integer(text, 1));
+    private readonly CallLimit _calls = new();
 
     private readonly Command _command;
     private readonly MediaArguments _media;
     private readonly LineArguments _line;
-    private int _callsEnded;
     private Exception? _mediaFailure;
 
     private AnswerCommand()
     {
-        _command = new Command("answer", "Answer every call, until stopped.") { _echo, _overlap, _calls };
+        _command = new Command("answer", "Answer every call, until stopped.") { _echo, _overlap, _calls.Option };
         (_media, _line) = (new MediaArguments(_command), new LineArguments(_command));
         _command.Runs(RunAsync);
     }
@@ -48,8 +44,9 @@ internal sealed class AnswerCommand
     private async Task<int> RunAsync(CommandContext context)
     {
         var media = _media.Read(context, context.Get(_echo));
-        var (isOverlap, limit) = (context.Get(_overlap), context.Get(_calls));
+        bool isOverlap = context.Get(_overlap);
         using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stopping);
+        var countEnded = _calls.Counter(context, done);
         context.ShowsFaults = true;
         await using var printer = new EventPrinter(context.Output);
         await using var session = new TrunkSession(context, _line.Read(context));
@@ -62,8 +59,7 @@ internal sealed class AnswerCommand
             async call =>
             {
                 await ServeAsync(call, media, printer, isOverlap);
-                if (Interlocked.Increment(ref _callsEnded) == limit)
-                    _ = done.CancelAsync();
+                countEnded();
             },
             done.Token);
         return _mediaFailure is null ? ExitCode.Done : throw _mediaFailure;

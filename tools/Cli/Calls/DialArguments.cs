@@ -18,13 +18,9 @@ internal sealed class DialArguments
         .OneOf(
             ("speech", TransferCapability.Speech), ("audio", TransferCapability.Audio), ("data", TransferCapability.UnrestrictedDigital));
 
-    private readonly Option<TimeSpan?> _wait =
-        new Option<TimeSpan?>("--wait") { HelpName = "TIME", Description = "How long to wait for the link (default 10s)." }
-            .ParsedBy(text => Values.Duration(text));
+    private readonly Option<TimeSpan?> _wait = TimeOption.Create("--wait", "How long to wait for the link (default 10s).");
 
-    private readonly Option<TimeSpan?> _timeout =
-        new Option<TimeSpan?>("--timeout") { HelpName = "TIME", Description = "How long to wait for an answer (default 60s)." }
-            .ParsedBy(text => Values.Duration(text));
+    private readonly Option<TimeSpan?> _timeout = TimeOption.Create("--timeout", "How long to wait for an answer (default 60s).");
 
     public DialArguments(Command command)
     {

@@ -27,10 +27,7 @@ internal sealed class ExchangeCommand
     private readonly Option<bool> _check = new("--check") { Description = "Check CONFIG and say what it sets up, without opening a line." };
     private readonly Option<bool> _sample = new("--sample") { Description = "Print a commented CONFIG to start from." };
     private readonly Option<bool> _plain = new("--plain") { Description = "Print a line for each event, in place of the live view." };
-
-    private readonly Option<int?> _calls =
-        new Option<int?>("--calls") { HelpName = "N", Description = "Stop when this many calls have ended." }
-        .ParsedBy(text => Values.Integer(text, 1));
+    private readonly CallLimit _calls = new();
 
     private readonly Command _command;
     private readonly LineArguments _line;
@@ -39,7 +36,7 @@ internal sealed class ExchangeCommand
     {
         _command = new Command("exchange", "Play the network: test numbers, routes between spans, and ISUP trunks.")
         {
-            _config, _check, _sample, _moreLines, _records, _plain, _calls,
+            _config, _check, _sample, _moreLines, _records, _plain, _calls.Option,
         };
         _line = new LineArguments(_command, Side.Network);
         _command.Runs(RunAsync);
@@ -73,12 +70,12 @@ internal sealed class ExchangeCommand
         bool isLive = context.Output.IsTerminal && !context.Get(_plain);
         await using var display = new ExchangeDisplay(context.Output, isLive);
         await using var session = new ExchangeSession(plan, settings);
-        var (limit, ended) = (context.Get(_calls), 0);
+        var countEnded = _calls.Counter(context, done);
         var exchange = await session.OpenAsync(isLive ? null : context.Loggers, raised =>
         {
             display.Add(raised);
-            if (raised.Name == "ended" && Interlocked.Increment(ref ended) == limit)
-                _ = done.CancelAsync();
+            if (raised.Name == "ended")
+                countEnded();
         });
 
         var tour = Tour.RunAsync(exchange, TourTalk, done.Token);

@@ -12,7 +12,7 @@ internal sealed class LoadCommand
     private readonly Option<int?> _calls =
         new Option<int?>("--calls") { HelpName = "N", Description = "How many calls to make." }.ParsedBy(text => Values.Integer(text, 1));
 
-    private readonly Option<TimeSpan?> _duration = Time("--duration", "Start no call after this time.");
+    private readonly Option<TimeSpan?> _duration = TimeOption.Create("--duration", "Start no call after this time.");
 
     private readonly Option<int?> _concurrent =
         new Option<int?>("--concurrent") { HelpName = "K", Description = "The most calls at once (default: every channel)." }
@@ -22,8 +22,8 @@ internal sealed class LoadCommand
         new Option<double?>("--rate") { HelpName = "R", Description = "Calls started a second (default: as fast as they end)." }
             .ParsedBy(text => Values.Positive(text));
 
-    private readonly Option<TimeSpan?> _hold = Time("--hold", "How long each call stays after the answer (default 0).");
-    private readonly Option<TimeSpan?> _ramp = Time("--ramp", "Rise evenly to --rate, or to --concurrent, over this time.");
+    private readonly Option<TimeSpan?> _hold = TimeOption.Create("--hold", "How long each call stays after the answer (default 0).");
+    private readonly Option<TimeSpan?> _ramp = TimeOption.Create("--ramp", "Rise evenly to --rate, or to --concurrent, over this time.");
 
     private readonly Option<CalledPartyNumber?> _number =
         new Option<CalledPartyNumber?>("--number") { HelpName = "NUMBER", Description = "The number to call (default 5550123)." }
@@ -44,9 +44,6 @@ internal sealed class LoadCommand
     }
 
     public static Command Create() => new LoadCommand()._command;
-
-    private static Option<TimeSpan?> Time(string name, string description) =>
-        new Option<TimeSpan?>(name) { HelpName = "TIME", Description = description }.ParsedBy(text => Values.Duration(text));
 
     private async Task<int> RunAsync(CommandContext context)
     {

@@ -9,18 +9,14 @@ internal sealed class Ss7AnswerCommand
 {
     private readonly Option<bool> _echo = new("--echo") { Description = "Send back what is received on the circuit." };
     private readonly Option<bool> _overlap = new("--overlap") { Description = "Wait for end of pulsing, or a pause in the digits." };
-
-    private readonly Option<int?> _calls =
-        new Option<int?>("--calls") { HelpName = "N", Description = "Stop when this many calls have ended." }
-        .ParsedBy(text => Values.Integer(text, 1));
+    private readonly CallLimit _calls = new();
 
     private readonly Command _command;
     private readonly Ss7Arguments _link;
-    private int _callsEnded;
 
     private Ss7AnswerCommand()
     {
-        _command = new Command("answer", "Answer every ISUP call with ACM and ANM, until stopped.") { _echo, _overlap, _calls };
+        _command = new Command("answer", "Answer every ISUP call with ACM and ANM, until stopped.") { _echo, _overlap, _calls.Option };
         _link = new Ss7Arguments(_command);
         _command.Runs(RunAsync);
     }
@@ -37,8 +33,9 @@ internal sealed class Ss7AnswerCommand
 
     private async Task<int> RunAsync(CommandContext context)
     {
-        var (echoes, isOverlap, limit) = (context.Get(_echo), context.Get(_overlap), context.Get(_calls));
+        var (echoes, isOverlap) = (context.Get(_echo), context.Get(_overlap));
         using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stopping);
+        var countEnded = _calls.Counter(context, done);
         await using var session = new Ss7Session(context, _link);
         if (echoes && session.Trunk.Line.BChannels.Count == 0)
             throw CommandException.BadUsage($"{session.Trunk.Name} carries signalling only.",
@@ -55,8 +52,7 @@ internal sealed class Ss7AnswerCommand
                 if (call.Alert() && call.Answer() && echoes)
                     await call.Audio.EchoAsync();
                 await following;
-                if (Interlocked.Increment(ref _callsEnded) == limit)
-                    _ = done.CancelAsync();
+                countEnded();
             },
             done.Token);
         return ExitCode.Done;

@@ -26,9 +26,9 @@ internal sealed class Ss7CallCommand
         .ParsedBy(text => Values.Integer(text, 0, IsupMessage.MaxCic));
 
     private readonly Option<bool> _continuity = new("--continuity") { Description = "Check the circuit with a tone first." };
-    private readonly Option<TimeSpan?> _hold = Time("--hold", "How long to stay after the answer (default 1s).");
-    private readonly Option<TimeSpan?> _wait = Time("--wait", "How long to wait for the link (default 30s).");
-    private readonly Option<TimeSpan?> _timeout = Time("--timeout", "How long to wait for an answer (default 60s).");
+    private readonly Option<TimeSpan?> _hold = TimeOption.Create("--hold", "How long to stay after the answer (default 1s).");
+    private readonly Option<TimeSpan?> _wait = TimeOption.Create("--wait", "How long to wait for the link (default 30s).");
+    private readonly Option<TimeSpan?> _timeout = TimeOption.Create("--timeout", "How long to wait for an answer (default 60s).");
     private readonly Command _command;
     private readonly Ss7Arguments _link;
 
@@ -43,9 +43,6 @@ internal sealed class Ss7CallCommand
     }
 
     public static Command Create() => new Ss7CallCommand()._command;
-
-    private static Option<TimeSpan?> Time(string name, string description) =>
-        new Option<TimeSpan?>(name) { HelpName = "TIME", Description = description }.ParsedBy(text => Values.Duration(text));
 
     private static IsupAddress ParseNumber(string text)
     {

@@ -2,6 +2,8 @@
  * pripeer's commands and events for supplementary services. The command "services" switches on
  * libpri's call completion and transfer, and a JSON line of its own for each service event.
  */
+#include "pripeer.h"
+
 static bool services_on;
 
 /* ---- Events ---- */
@@ -126,7 +128,7 @@ static void grant(const struct pri_subcommand *service, q931_call *handle)
 		pri_aoc_s_request_response_send(pri, handle, u->aoc_request.invoke_id, &tariff);
 }
 
-static void serve(const pri_event *e, const struct event_view *view)
+void serve_services(const pri_event *e, const struct event_view *view)
 {
 	if (!services_on)
 		return;
@@ -220,16 +222,18 @@ static int do_cc_status(struct call *) { long cc = next_number(0); pri_cc_status
 static int do_cc_free(struct call *) { pri_cc_remote_user_free(pri, next_number(0)); return 0; }
 static int do_cc_cancel(struct call *) { pri_cc_cancel(pri, next_number(0)); return 0; }
 
-#define SERVICE_COMMANDS \
-	{"services", "", do_services}, \
-	{"call-with", "CALLED CALLING [presentation|subaddress|called-subaddress|user-user|keypad|diverted-by|aoc|completes VALUE]...", \
-	 do_call_with}, \
-	{"connected-restricted", "ID NUMBER", do_connected_restricted}, \
-	{"user-user", "ID TEXT (sent with the next message)", do_user_user}, \
-	{"aoc-s", "ID CENTS_A_MINUTE", do_aoc_s}, \
-	{"diverted", "ID TO", do_diverted}, \
-	{"cc-offer", "ID (sent with the next ALERTING or DISCONNECT)", do_cc_offer}, \
-	{"cc-request", "CC 0|1 (busy, no reply)", do_cc_request}, \
-	{"cc-status", "CC 0|1 (the caller is free, busy)", do_cc_status}, \
-	{"cc-free", "CC", do_cc_free}, \
-	{"cc-cancel", "CC", do_cc_cancel}
+const struct command service_commands[] = {
+	{"services", "", do_services},
+	{"call-with", "CALLED CALLING [presentation|subaddress|called-subaddress|user-user|keypad|diverted-by|aoc|completes VALUE]...",
+	 do_call_with},
+	{"connected-restricted", "ID NUMBER", do_connected_restricted},
+	{"user-user", "ID TEXT (sent with the next message)", do_user_user},
+	{"aoc-s", "ID CENTS_A_MINUTE", do_aoc_s},
+	{"diverted", "ID TO", do_diverted},
+	{"cc-offer", "ID (sent with the next ALERTING or DISCONNECT)", do_cc_offer},
+	{"cc-request", "CC 0|1 (busy, no reply)", do_cc_request},
+	{"cc-status", "CC 0|1 (the caller is free, busy)", do_cc_status},
+	{"cc-free", "CC", do_cc_free},
+	{"cc-cancel", "CC", do_cc_cancel},
+	{0},
+};

@@ -24,7 +24,7 @@ internal static class SoakBenchmark
         if (duration <= TimeSpan.Zero)
             throw new ArgumentException("--seconds must be at least 1.");
 
-        using var ledger = new SoakLedger();
+        var ledger = new SoakLedger();
         TaskScheduler.UnobservedTaskException += (_, unobserved) => ledger.Fail($"Nobody saw {unobserved.Exception}");
         var folder = Directory.CreateTempSubdirectory("isdn-soak-");
         SoakSpan[] spans = [.. Plans().Select((plan, index) => new SoakSpan(plan, Path.Combine(folder.FullName, $"{index}"), ledger))];

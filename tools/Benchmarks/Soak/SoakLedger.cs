@@ -1,15 +1,17 @@
 using System.Collections.Concurrent;
 using IsdnStack.Pbx;
-using Microsoft.Extensions.Logging;
+using IsdnStack.Tools;
 
 namespace IsdnStack.Benchmarks;
 
 /// <summary>The soak's counts, the tasks that have not finished, and its faults: an unexpected exception, or an error in the log.</summary>
-internal sealed class SoakLedger : ILoggerFactory, ILogger
+internal sealed class SoakLedger
 {
     private readonly long[] _counts = new long[Enum.GetValues<SoakCount>().Length];
     private readonly ConcurrentDictionary<long, string> _waiting = new();
     private readonly ConcurrentQueue<string> _faults = new();
+
+    public ErrorLog Log => field ??= new(error => Fail($"The log says: {error}"));
 
     public IReadOnlyCollection<string> Faults => _faults;
 
@@ -40,24 +42,6 @@ internal sealed class SoakLedger : ILoggerFactory, ILogger
 
         _waiting.TryRemove(id, out _);
     }
-
-    public ILogger CreateLogger(string categoryName) => this;
-
-    public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException();
-
-    public IDisposable? BeginScope<TState>(TState state)
-        where TState : notnull => null;
-
-    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
-
-    public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
-    {
-        if (IsEnabled(logLevel))
-            Fail($"The log says: {formatter(state, exception)} {exception}");
-    }
-
-    public void Dispose() => _waiting.Clear();
 }
 
 internal enum SoakCount

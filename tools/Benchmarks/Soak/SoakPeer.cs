@@ -47,7 +47,7 @@ internal sealed class SoakPeer : IDisposable
         command.Hidden = true;
         command.SetAction(arguments =>
         {
-            using var ledger = new SoakLedger();
+            var ledger = new SoakLedger();
             var options = SoakSpan.OptionsFor(arguments.GetValue(side), arguments.GetValue(type), ledger);
             options.Line = $"unix:{arguments.GetValue(socket)}";
             using var trunk = Trunk.Open(options);

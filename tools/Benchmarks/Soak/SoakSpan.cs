@@ -32,7 +32,7 @@ internal sealed class SoakSpan : IAsyncDisposable
     /// <summary>The timers are short, so that they run out often and a round settles soon.</summary>
     public static TrunkOptions OptionsFor(Side side, SwitchType type, SoakLedger ledger)
     {
-        var options = new TrunkOptions { Side = side, Switch = type, Loggers = ledger };
+        var options = new TrunkOptions { Side = side, Switch = type, Loggers = ledger.Log };
         options.HuntOrder = side == Side.User ? HuntOrder.Descending : HuntOrder.Ascending;
         foreach (var timer in Enum.GetValues<Q931Timer>())
             options.Timers[$"{timer}"] = TimeSpan.FromSeconds(timer == Q931Timer.T316 ? 4 : 2);
@@ -71,7 +71,7 @@ internal sealed class SoakSpan : IAsyncDisposable
 
     private (NoisyLine, SoakApplication) Open()
     {
-        var line = new NoisyLine(Lines.Open($"unix-listen:{_socket}", new LineOptions { Logger = _ledger }), _ledger);
+        var line = new NoisyLine(Lines.Open($"unix-listen:{_socket}", new LineOptions { Logger = _ledger.Log }), _ledger);
         var options = OptionsFor(_plan.Side, _plan.Switch, _ledger);
         options.Name = $"{_plan}";
         return (line, new SoakApplication(Trunk.Open(options, line), _ledger));

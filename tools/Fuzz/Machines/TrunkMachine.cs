@@ -2,7 +2,7 @@ using IsdnStack.Hardware;
 using IsdnStack.Pbx;
 using IsdnStack.Q931;
 using IsdnStack.Q931.Services;
-using Microsoft.Extensions.Logging;
+using IsdnStack.Tools;
 using Microsoft.Extensions.Time.Testing;
 
 namespace IsdnStack.Fuzz;
@@ -14,13 +14,14 @@ internal sealed class TrunkMachine : Machine, IDisposable
     private readonly ManualLine _line = new();
     private readonly FarEnd _far;
     private readonly Trunk _trunk;
-    private readonly ErrorLog _log = new();
+    private string? _loggedError;
 
     private TrunkMachine(Side side, SwitchType type, AccessType access)
     {
         _far = new FarEnd(side.Opposite(), access, hasBackup: false);
+        var log = new ErrorLog(error => _loggedError ??= error);
         _trunk = Trunk.Open(
-            new() { Side = side, Switch = type, Access = access, IncomingQueueLimit = 2, TimeProvider = _time, Loggers = _log }, _line);
+            new() { Side = side, Switch = type, Access = access, IncomingQueueLimit = 2, TimeProvider = _time, Loggers = log }, _line);
         _line.SetAlarms(LineAlarms.None);
         Settle();
     }
@@ -41,7 +42,7 @@ internal sealed class TrunkMachine : Machine, IDisposable
         var calls = _trunk.GetCalls();
         _trunk.Dispose();
         _line.Dispose();
-        _log.Dispose();
+        Require.That(_loggedError is null, $"no error is logged: {_loggedError}");
         Require.That(calls.All(call => call.Ended.IsCompleted), "disposal ends each call");
     }
 
@@ -98,25 +99,4 @@ internal sealed class TrunkMachine : Machine, IDisposable
         _ => (object)(call.Called, call.Calling, call.CallingName, call.Connected, call.Bearer, call.Services.Charge,
             call.Services.Diversion),
     };
-
-    /// <summary>A trunk logs an exception from a timer, where it cannot throw.</summary>
-    private sealed class ErrorLog : ILoggerFactory, ILogger
-    {
-        private Exception? _error;
-
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException();
-
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
-
-        public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-            _error ??= exception;
-
-        public void Dispose() => Require.That(_error is null, $"no exception is logged: {_error}");
-    }
 }

@@ -4,34 +4,46 @@ using IsdnStack.Core;
 namespace IsdnStack.Hardware;
 
 /// <summary>A span or port that was found. What is not known without opening it is null.</summary>
-/// <param name="Line">The name to give to <see cref="Lines.Open"/>.</param>
-/// <param name="Description">What it is, partly in the device's own words. Not yet safe to print: see <see cref="SafeText"/>.</param>
-public sealed record DeviceInfo(string Line, string Description)
+public sealed record DeviceInfo
 {
+    internal DeviceInfo(string line, string description) => (Line, Description) = (line, description);
+
+    /// <summary>The name to give to <see cref="Lines.Open"/>.</summary>
+    public string Line { get; }
+
+    /// <summary>What it is, partly in the device's own words. Not yet safe to print: see <see cref="SafeText"/>.</summary>
+    public string Description { get; }
+
     /// <summary>E1 or T1.</summary>
-    public SpanType? Span { get; init; }
+    public SpanType? Span { get; internal init; }
 
     /// <summary>The law that its B channels are configured for.</summary>
-    public CompandingLaw? Law { get; init; }
+    public CompandingLaw? Law { get; internal init; }
 
     /// <summary>The timeslot of its D channel.</summary>
-    public int? SignallingChannel { get; init; }
+    public int? SignallingChannel { get; internal init; }
 
     /// <summary>Its B channels.</summary>
-    public IReadOnlyList<int> BChannels { get; init; } = [];
+    public IReadOnlyList<int> BChannels { get; internal init; } = [];
 
     /// <summary>The state of layer 1.</summary>
-    public LineStatus? Status { get; init; }
+    public LineStatus? Status { get; internal init; }
 
     /// <summary>Why it cannot be used as it is, and the remedy.</summary>
-    public string? Problem { get; init; }
+    public string? Problem { get; internal init; }
 }
 
 /// <summary>The E1 and T1 hardware and the serial ports of this machine.</summary>
-/// <param name="Found">DAHDI spans, then USB ports, then serial ports.</param>
-/// <param name="Notes">For each kind of device that could not be searched or was not found: why, and the remedy.</param>
-public sealed record Devices(IReadOnlyList<DeviceInfo> Found, IReadOnlyList<string> Notes)
+public sealed class Devices
 {
+    private Devices(IReadOnlyList<DeviceInfo> found, IReadOnlyList<string> notes) => (Found, Notes) = (found, notes);
+
+    /// <summary>DAHDI spans, then USB ports, then serial ports.</summary>
+    public IReadOnlyList<DeviceInfo> Found { get; }
+
+    /// <summary>For each kind of device that could not be searched or was not found: why, and the remedy.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
     /// <summary>Searches without claiming anything, so lines that are in use are not disturbed.</summary>
     public static Devices Discover()
     {

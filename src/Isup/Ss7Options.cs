@@ -41,7 +41,7 @@ public sealed record Ss7Options
     public IReadOnlyList<int> Circuits { get; init; } = [.. Enumerable.Range(1, 15), .. Enumerable.Range(17, 15)];
 
     /// <summary>How outgoing circuits are chosen.</summary>
-    public CircuitSelection Selection { get; init; }
+    public CircuitSelection CircuitSelection { get; init; }
 
     /// <summary>Whether all circuits are reset when the far end is first reached (an exchange of type B in 4.3.4.1).</summary>
     public bool ResetsOnStart { get; init; }

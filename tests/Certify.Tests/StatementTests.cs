@@ -9,13 +9,13 @@ internal sealed class StatementTests
     private static readonly Bench Plain = new(Side.Network, SwitchType.EuroIsdn, SpanType.E1, new());
 
     [Test]
-    public void The_template_as_it_is_changes_nothing() =>
-        Assert.That(Read(StatementFile.Template), Is.EqualTo(new Statement()).UsingPropertiesComparer());
+    public void The_sample_as_it_is_changes_nothing() =>
+        Assert.That(Read(StatementFile.Sample), Is.EqualTo(new Statement()).UsingPropertiesComparer());
 
     [Test]
-    public void The_template_shows_every_key_with_a_value_that_is_taken()
+    public void The_sample_shows_every_key_with_a_value_that_is_taken()
     {
-        var statement = Read(Regex.Replace(StatementFile.Template, @"(?m)^# (\w+ = )", "$1"));
+        var statement = Read(Regex.Replace(StatementFile.Sample, @"(?m)^# (\w+ = )", "$1"));
 
         using (Assert.EnterMultipleScope())
         {

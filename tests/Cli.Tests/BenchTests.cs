@@ -54,7 +54,7 @@ public sealed class BenchTests
     {
         var span = new UdpSpan();
         using var peer = new UdpClient(span.FarAddress);
-        using var status = Isdn.Start("status", "--json", "--follow", "--timer", "T200=200ms", "--line", span.Near);
+        using var status = Isdn.Start("status", "--json", "--watch", "--timer", "T200=200ms", "--line", span.Near);
         for (int sequence = 0; sequence < 6000 && !status.Transcript.Contains(reason, StringComparison.Ordinal); sequence++)
         {
             await peer.SendAsync(UdpSpan.Packet(sequence, timeslot, flags), span.NearAddress);
@@ -70,19 +70,19 @@ public sealed class BenchTests
     {
         using var folder = new TempFolder();
         using var libpri = new PeerProcess(Peers.PathOf("pripeer"), "--listen", folder.PathOf("d"), "--side", "network");
-        using var status = Isdn.Start("status", "--json", "--follow", "--answer", "--line", $"unix:{folder.PathOf("d")}");
+        using var status = Isdn.Start("status", "--json", "--watch", "--answer", "--line", $"unix:{folder.PathOf("d")}");
         await libpri.ExpectAsync("dchan_up");
         libpri.Send("call 5551234 5550000 17");
 
         JsonElement channel;
         do
-            channel = (await status.ExpectAsync("status")).GetProperty("channels")[15];
+            channel = (await status.ExpectAsync("status")).GetProperty("channel_states")[15];
         while (!channel.GetProperty("state").ValueEquals("busy"));
         Assert.That(channel.GetRawText(), Is.EqualTo("""{"channel":17,"state":"busy","calling":"5550000","called":"5551234"}"""));
     }
 
     [TestCase(64_000)]
-    [TestCase(384_000, "--timeslot", "13-18", "--pattern", "2^15-1")]
+    [TestCase(384_000, "--channel", "13-18", "--pattern", "2^15-1")]
     [TestCase(64_000, "5551234")]
     [TestCase(128_000, "5551234", "--channel", "1-2")]
     public void Bert_on_loop_checks_every_bit_of_the_second(int bits, params string[] arguments)
@@ -129,7 +129,7 @@ public sealed class BenchTests
     [TestCase(2, "not one of", "bert", "--pattern", "23")]
     [TestCase(2, "0 to 0.1", "bert", "--error-rate", "NaN")]
     [TestCase(2, "exclude each other", "bert", "1", "--answer")]
-    [TestCase(2, "This T1 has no B channel 25.", "bert", "--span", "t1", "--timeslot", "25")]
+    [TestCase(2, "This T1 has no B channel 25.", "bert", "--span", "t1", "--channel", "25")]
     [TestCase(2, "such as dahdi:1", "status", "--line", "dahdi")]
     public void Mistakes_get_one_line(int exitCode, string text, params string[] arguments) =>
         Isdn.Run(arguments).AssertError(exitCode, text);

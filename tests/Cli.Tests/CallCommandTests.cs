@@ -235,5 +235,5 @@ public class CallCommandTests
         events.Single(json => json.GetProperty("event").ValueEquals(name));
 
     private static string Digits(JsonElement[] events) =>
-        string.Concat(events.Where(json => json.TryGetProperty("digit", out _)).Select(json => json.GetProperty("digit").GetString()));
+        string.Concat(events.Where(json => json.GetProperty("event").ValueEquals("dtmf")).Select(json => json.GetProperty("digits")));
 }

@@ -54,13 +54,13 @@ internal sealed class CertifyTests
     }
 
     [Test]
-    public void The_template_is_a_valid_statement_and_is_never_overwritten()
+    public void The_sample_is_a_valid_statement()
     {
         string path = _folder.PathOf("pbx.toml");
-        Isdn.Run("certify", "--template", path).EnsureSuccess();
+        File.WriteAllText(path, Isdn.Run("certify", "--sample").EnsureSuccess().Output);
 
+        Assert.That(File.ReadAllText(path), Does.Contain("[timers]"));
         Isdn.Run("certify", "--statement", path, "--list").EnsureSuccess();
-        Isdn.Run("certify", "--template", path).AssertError(2, "exists already");
     }
 
     [Test]

@@ -22,7 +22,7 @@ public class ExchangeCommandTests
         File.WriteAllLines(folder.PathOf("lab.toml"), Isdn.Run("exchange", "--sample").EnsureSuccess().Lines);
 
         var events = Isdn.Run(
-            "exchange", folder.PathOf("lab.toml"), "--json", "--calls", "6", "--records", folder.PathOf("calls.csv"),
+            "exchange", folder.PathOf("lab.toml"), "--json", "--calls", "6", "--call-records", folder.PathOf("calls.csv"),
             "--pcap", folder.PathOf("lab.pcap")).EnsureSuccess().JsonLines();
 
         Assert.That(events[0].GetProperty("test_numbers").GetProperty("call_back").GetString(), Is.EqualTo("9908"));
@@ -63,12 +63,25 @@ public class ExchangeCommandTests
         Assert.That((await caller.ExpectAsync("disconnect")).GetProperty("cause").GetInt32(), Is.EqualTo(16));
     }
 
+    [TestCase("")]
+    [TestCase("signalling = 'isup'\npc = 1\npeer_pc = 2")]
+    public async Task A_trunk_without_a_far_end_is_named_with_its_fault(string signalling)
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder.PathOf("lab.toml"), $"[[trunk]]\nname = 'a'\nline = 'unix-listen:{folder.PathOf("d")}'\n{signalling}");
+        using var exchange = Isdn.Start("exchange", folder.PathOf("lab.toml"), "--json");
+
+        var down = await exchange.ExpectAsync("link_down");
+
+        Assert.That($"{down.GetProperty("trunk")} {down.GetProperty("fault")}", Is.EqualTo("a line_alarm"));
+    }
+
     [Test]
     public void Neither_a_check_nor_a_mistake_opens_a_line_or_a_file()
     {
         using var folder = new TempFolder();
         string file = folder.PathOf("lab.toml");
-        File.WriteAllText(file, $"[[span]]\nname = 'a'\nline = 'unix-listen:{folder.PathOf("d")}'\npcap = 'a.pcap'\n");
+        File.WriteAllText(file, $"[[trunk]]\nname = 'a'\nline = 'unix-listen:{folder.PathOf("d")}'\npcap = 'a.pcap'\n");
 
         Assert.That(Isdn.Run("exchange", file, "--check").EnsureSuccess().Lines, Has.Some.Contain("euroisdn network side"));
         Isdn.Run("exchange", file, "--line", "loop").AssertError(2, $"{file}:1:", "Leave out --line");

@@ -26,6 +26,17 @@ public class LoadCommandTests
     }
 
     [Test]
+    public async Task A_load_calls_the_number_that_it_is_given()
+    {
+        using var folder = new TempFolder();
+        using var peer = new PeerProcess(Peers.PathOf("pripeer"), "--side", "network", "--listen", folder.PathOf("d"), "--auto-answer");
+
+        Isdn.Run("load", "9901", "--calls", "1", "--wait", "60", "--line", $"unix:{folder.PathOf("d")}").EnsureSuccess();
+
+        Assert.That((await peer.ExpectAsync("setup")).GetProperty("called").GetString(), Is.EqualTo("9901"));
+    }
+
+    [Test]
     public async Task Answer_takes_the_load_of_libpri()
     {
         using var folder = new TempFolder();

@@ -48,7 +48,7 @@ internal sealed class NativeTests : IDisposable
     [TestCase("status --json", "\"link\":\"up\"")]
     [TestCase("devices", "loop")]
     [TestCase("bert --duration 1s --json", "\"pattern_found\":true")]
-    [TestCase("exchange --calls 1 --records calls.csv", "9901")]
+    [TestCase("exchange --calls 1 --call-records calls.csv", "9901")]
     [TestCase("certify --only timer --report report --json", "\"verdict\":\"pass\"")]
     [TestCase("ss7 call 5551234 --hold 0", "ANM")]
     public void Each_command_runs(string commandLine, string expected) =>
@@ -84,7 +84,7 @@ internal sealed class NativeTests : IDisposable
     public void It_reads_its_configuration_files()
     {
         File.WriteAllText(_folder.PathOf("lab.toml"), Run("exchange --sample").Output);
-        Run("certify --template pbx.toml");
+        File.WriteAllText(_folder.PathOf("pbx.toml"), Run("certify --sample").Output);
 
         Assert.That(Run("exchange lab.toml --check").Output, Does.Contain("9901"));
         Assert.That(Run("certify --list --statement pbx.toml").Lines, Has.Length.GreaterThan(300));

@@ -16,7 +16,7 @@ public class Ss7CommandTests
         var result = Isdn.Run(
             ["ss7", "call", "+525551234", "--from", "5550100", "--continuity", "--hold", "0", "--json", "--pcap", capture, .. Patient]);
 
-        Assert.That(CallEvents(result.EnsureSuccess()), Is.EqualTo("calling alerting connected disconnected ended"));
+        Assert.That(CallEvents(result.EnsureSuccess()), Is.EqualTo("calling alerting connected ended"));
         var rows = Tshark.Read(capture, ["isup.message_type", "isup.called", "isup.calling"], "-Y", "isup");
         Assert.That(rows.Select(row => row["isup.message_type"]), Is.EqualTo(new[] { "1", "5", "6", "9", "12", "16" }));
         Assert.That((rows[0]["isup.called"], rows[0]["isup.calling"]), Is.EqualTo(("525551234F", "5550100")));
@@ -43,6 +43,7 @@ public class Ss7CommandTests
         await peer.ExpectAsync("ISUP_EVENT_ANM");
 
         Assert.That(await isdn.StopAsync(), Is.Zero);
+        Assert.That((await isdn.ExpectAsync("ended")).GetProperty("ended_by").GetString(), Is.EqualTo("local"));
         Assert.That((await peer.ExpectAsync("ISUP_EVENT_REL")).GetProperty("cause").GetInt32(), Is.EqualTo(16));
     }
 
@@ -69,11 +70,27 @@ public class Ss7CommandTests
         using var peer = new PeerProcess(Peers.PathOf("ss7peer"), "--listen", folder.PathOf("link"), "--manual");
         var running = Task.Run(() =>
             Isdn.Run(["ss7", "call", "555", "--line", $"unix:{folder.PathOf("link")}", "--pc", "2", "--peer-pc", "1", "--cic", "7",
-                .. Patient]));
+                "--json", .. Patient]));
         await peer.ExpectAsync("ISUP_EVENT_IAM");
         peer.Send("hangup 7 17");
 
         (await running).AssertError(1, "User busy (17)");
+        Assert.That((await running).Lines[^1], Does.Contain("\"ended_by\":\"remote\""));
+    }
+
+    [Test]
+    public async Task Answer_says_why_a_link_never_comes_up()
+    {
+        using var folder = new TempFolder();
+        using var peer = new PeerProcess(Peers.PathOf("ss7peer"), "--listen", folder.PathOf("link"), "--pc", "7");
+        using var isdn = Isdn.Start(
+            ["ss7", "answer", "--line", $"unix:{folder.PathOf("link")}", "--pc", "2", "--peer-pc", "1", "--json", .. Patient]);
+
+        string? reason;
+        do
+            reason = (await isdn.ExpectAsync("link_down")).GetProperty("reason").GetString();
+        while (reason?.Contains("point code", StringComparison.Ordinal) != true);
+        Assert.That(reason, Does.Contain("from point code 7 to 2"));
     }
 
     [Test]
@@ -85,7 +102,7 @@ public class Ss7CommandTests
         using var isdn = Isdn.Start(["ss7", "call", "555", "--hold", "1h", "--json", .. link, .. Patient]);
         await isdn.ExpectAsync("connected");
         peer.Send("quit");
-        await isdn.ExpectAsync("link_down");
+        Assert.That((await isdn.ExpectAsync("link_down")).GetProperty("fault").GetString(), Is.EqualTo("line_alarm"));
 
         Assert.That(await isdn.StopAsync(), Is.EqualTo(1));
         Assert.That(isdn.Transcript, Does.Contain("The link failed during the call"));
@@ -109,5 +126,5 @@ public class Ss7CommandTests
 
     private static string CallEvents(CommandResult result) =>
         string.Join(' ',
-            result.JsonLines().Where(line => line.TryGetProperty("call", out _)).Select(line => line.GetProperty("event").GetString()));
+            result.JsonLines().Where(line => line.TryGetProperty("call_id", out _)).Select(line => line.GetProperty("event").GetString()));
 }

@@ -43,6 +43,28 @@ internal sealed class CommandLineTests
         Assert.That(fields.Split(' ', StringSplitOptions.RemoveEmptyEntries).Except(found), Is.Empty);
     }
 
+    /// <summary>The members of test_numbers and causes are values, not fields.</summary>
+    [Test]
+    public void A_field_has_one_type_in_every_command()
+    {
+        var types = Recorded("json-fields.txt").Where(line => line.StartsWith(' '))
+            .SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Where(field => field.Split('.')[0] is not ("test_numbers" or "causes"))
+            .SelectMany(field => field.Split('.').Select(part => part.Contains(':') ? part : $"{part}:object"))
+            .Distinct().ToLookup(field => field.Split('[', ':')[0]);
+
+        Assert.That(types.Where(name => name.Count() > 1).SelectMany(name => name), Is.Empty);
+    }
+
+    [Test]
+    public void A_flag_takes_a_value_in_every_command_or_in_none()
+    {
+        var forms = Recorded("commands.txt").Where(line => line.Contains(" --", StringComparison.Ordinal))
+            .Select(line => line.Split(" --")[1].Split(' ')).ToLookup(words => words[0], words => words.Length > 1);
+
+        Assert.That(forms.Where(flag => flag.Distinct().Count() > 1).Select(flag => flag.Key), Is.Empty);
+    }
+
     /// <summary>In json-fields.txt, a command is followed by indented lines of fields.</summary>
     private static IEnumerable<TestCaseData> RecordedRuns() =>
         string.Join('\n', Recorded("json-fields.txt")).Split("isdn ", StringSplitOptions.RemoveEmptyEntries).Select(run => run.Split('\n'))

@@ -45,7 +45,7 @@ public sealed class SoakTests
     [Test]
     public async Task The_soak_sees_a_task_that_waits_and_an_exception_that_the_API_does_not_promise()
     {
-        using var ledger = new SoakLedger();
+        var ledger = new SoakLedger();
 
         _ = ledger.FollowAsync("Hold", () => new TaskCompletionSource().Task);
         await ledger.FollowAsync("Dial", () => throw new OperationCanceledException());

@@ -10,17 +10,17 @@ namespace IsdnStack.Exchange.Tests;
 public class ExchangeFileTests
 {
     // In these files | ends a line, and the span takes lines 1 to 3.
-    private const string Span = "[[span]]|name = 'a'|line = 'loop'|";
-    private const string Isup = Span + "signalling = 'isup'|point_code = 1|peer_point_code = 2|";
+    private const string Span = "[[trunk]]|name = 'a'|line = 'loop'|";
+    private const string Isup = Span + "signalling = 'isup'|pc = 1|peer_pc = 2|";
 
-    [TestCase("[[span]]|name = 'a'", 1, "line = ")]
+    [TestCase("[[trunk]]|name = 'a'", 1, "line = ")]
     [TestCase("|", 1, "--sample")]
-    [TestCase("[[spans]]", 1, "Did you mean 'span'?")]
-    [TestCase("[span]|name = 'a'", 1, "[[span]]")]
-    [TestCase("[[span]]|name = '../a'|line = 'loop'", 2, "letters, digits")]
-    [TestCase("[[span]]|name = 'a'|line = 'dadhi:1'", 3, "dahdi")]
-    [TestCase(Span + Span, 5, "Give each span its own")]
-    [TestCase("[[span]]|name = 'a'|line = 'unix:d'|[[span]]|name = 'b'|line = 'unix:d'", 6, "Give each span its own")]
+    [TestCase("[[trunks]]", 1, "Did you mean 'trunk'?")]
+    [TestCase("[trunk]|name = 'a'", 1, "[[trunk]]")]
+    [TestCase("[[trunk]]|name = '../a'|line = 'loop'", 2, "letters, digits")]
+    [TestCase("[[trunk]]|name = 'a'|line = 'dadhi:1'", 3, "dahdi")]
+    [TestCase(Span + Span, 5, "Give each trunk its own")]
+    [TestCase("[[trunk]]|name = 'a'|line = 'unix:d'|[[trunk]]|name = 'b'|line = 'unix:d'", 6, "Give each trunk its own")]
     [TestCase(Span + "switch = 'euroisnd'", 4, "Did you mean 'euroisdn'?")]
     [TestCase(Span + "switch = qsig", 4, "switch = \"qsig\"")]
     [TestCase(Span + "channels = '1-20'", 4, "E1 has no B channel 16")]
@@ -36,12 +36,12 @@ public class ExchangeFileTests
     [TestCase(Span + "timers = { T31O = '5s' }", 4, "Did you mean 'T310'?")]
     [TestCase(Span + "pcap = 'missing/a.pcap'", 4, "Create it")]
     [TestCase(Span + "pcap = 'lab.toml'", 4, "That is this file")]
-    [TestCase(Span + "signalling = 'isup'|point_code = 2|peer_point_code = '0-0-2'", 6, "Give each its own")]
-    [TestCase(Span + "signalling = 'isup'|point_code = '8-0-0'|peer_point_code = 2", 5, "7-255-7")]
+    [TestCase(Span + "signalling = 'isup'|pc = 2|peer_pc = '0-0-2'", 6, "Give each its own")]
+    [TestCase(Span + "signalling = 'isup'|pc = '8-0-0'|peer_pc = 2", 5, "7-255-7")]
     [TestCase(Isup + "switch = 'ni2'", 7, "'switch' is not known")]
-    [TestCase(Span + "[[route]]|number = '0.'|to = 'b'", 6, "Use one of: a")]
-    [TestCase(Span + "[[route]]|number = '0.'|to = 'a'|strip = 3", 7, "from 0 to 2")]
-    [TestCase(Span + "numbers = '1X'|[[route]]|number = '1x'|to = 'a'", 6, "Remove one of the two")]
+    [TestCase(Span + "[[route]]|numbers = '0.'|to = 'b'", 6, "Use one of: a")]
+    [TestCase(Span + "[[route]]|numbers = '0.'|to = 'a'|strip = 3", 7, "from 0 to 2")]
+    [TestCase(Span + "numbers = '1X'|[[route]]|numbers = '1x'|to = 'a'", 6, "Remove one of the two")]
     [TestCase(Span + "[[ported]]|numbers = '1'|routing_number = '2'|to = 'a'", 7, "signalling = \"isup\"")]
     [TestCase(Isup + "[[ported]]|numbers = '1'|routing_number = '2F'|to = 'a'", 9, "0-9 and A-E")]
     [TestCase(Isup + "[[ported]]|numbers = '1'|routing_number = '2'|to = 'a'|[exchange]|routing_numbers = '2'", 9, "own routing number")]
@@ -49,7 +49,7 @@ public class ExchangeFileTests
     [TestCase("[tests]|charge_interval = '1.5s'", 2, "whole seconds")]
     [TestCase("[tests]|announcement = 'none.wav'", 2, "Name a WAV file")]
     [TestCase("[tests]|announcement = 'lab.toml'", 2, "Name a WAV file")]
-    [TestCase("[exchange]|records = 'calls.txt'", 2, ".csv or .jsonl")]
+    [TestCase("[exchange]|call_records = 'calls.txt'", 2, ".csv or .jsonl")]
     public void A_mistake_names_the_file_the_line_and_the_fix(string text, int line, string fix)
     {
         var error = Assert.Throws<InvalidDataException>(() => Load(text.Replace('|', '\n')));
@@ -59,7 +59,7 @@ public class ExchangeFileTests
 
     [Test]
     public void A_name_may_have_a_separate_accent() =>
-        Assert.That(Load("[[span]]\nname = 'cafe\u0301'\nline = 'loop'").Spans.Single().Name, Is.EqualTo("cafe\u0301"));
+        Assert.That(Load("[[trunk]]\nname = 'cafe\u0301'\nline = 'loop'").Spans.Single().Name, Is.EqualTo("cafe\u0301"));
 
     [Test]
     public void Too_many_numbers_are_refused()

@@ -18,7 +18,7 @@ namespace IsdnStack.Exchange.Tests;
 internal sealed class Lab : IAsyncDisposable
 {
     public const string Office = """
-        [[span]]
+        [[trunk]]
         name = "office"
         line = "loop"
         numbers = ["55501XX"]
@@ -26,7 +26,7 @@ internal sealed class Lab : IAsyncDisposable
         """;
 
     public const string Shop = """
-        [[span]]
+        [[trunk]]
         name = "shop"
         line = "loop"
         switch = "ni2"
@@ -39,7 +39,7 @@ internal sealed class Lab : IAsyncDisposable
     private readonly TempFolder _folder = new();
     private readonly Dictionary<string, Trunk> _pris = [];
     private readonly Dictionary<string, IsupTrunk> _links = [];
-    private readonly ConcurrentQueue<ExchangeEvent> _events = new();
+    private readonly ConcurrentQueue<Notice> _events = new();
     private readonly ConcurrentQueue<(string Span, byte[] Frame)> _sent = new();
     private CallRecordFile _records = null!;
 
@@ -54,18 +54,18 @@ internal sealed class Lab : IAsyncDisposable
     public IsupTrunk Carrier => _links["carrier"];
 
     public static string Isup(string name, string more = "") => $$"""
-        [[span]]
+        [[trunk]]
         name = "{{name}}"
         line = "loop"
         signalling = "isup"
-        point_code = 1
-        peer_point_code = 2
-        timers = { emergency-proving = "10ms", aligned = "5m", acknowledgement = "5m", link-test = "5m", T7 = "5m", T10 = "5m", T11 = "5m" }
+        pc = 1
+        peer_pc = 2
+        timers = { emergency_proving = "10ms", aligned = "5m", acknowledgement = "5m", link_test = "5m", T7 = "5m", T10 = "5m", T11 = "5m" }
         {{more}}
 
         """;
 
-    public static string Route(string number, string to, string more = "") => $"[[route]]\nnumber = \"{number}\"\nto = {to}\n{more}\n";
+    public static string Route(string number, string to, string more = "") => $"[[route]]\nnumbers = \"{number}\"\nto = {to}\n{more}\n";
 
     public static async Task<Lab> OpenAsync(string toml = Office)
     {

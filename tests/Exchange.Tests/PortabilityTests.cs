@@ -11,9 +11,9 @@ public class PortabilityTests
 {
     private const string Own = "[exchange]\nrouting_numbers = [\"D800\"]\n";
 
-    [TestCase("separate-directory-number", "04=06108110 7d=0310550551f0 8d=83")]
+    [TestCase("separate_directory_number", "04=06108110 7d=0310550551f0 8d=83")]
     [TestCase("concatenated", "04=08108110550551f0 8d=83")]
-    [TestCase("separate-routing-number", "04=0310550551f0 84=118110 8d=83")]
+    [TestCase("separate_routing_number", "04=0310550551f0 84=118110 8d=83")]
     public async Task A_ported_number_leaves_by_its_method(string method, string expected)
     {
         await using var lab = await Lab.OpenAsync(

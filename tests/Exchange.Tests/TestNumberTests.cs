@@ -69,7 +69,7 @@ public class TestNumberTests
         await using var lab = await Lab.OpenAsync();
 
         Assert.That(await lab.Pbx.StartCall(new CallRequest(number)).CauseAsync(), Is.EqualTo(cause));
-        Assert.That(await lab.EventAsync(reason is null ? "ended" : "refused"), Does.Contain(reason ?? "User busy (17)"));
+        Assert.That(await lab.EventAsync(reason is null ? "ended" : "call_refused"), Does.Contain(reason ?? "User busy (17)"));
     }
 
     [Test]
@@ -161,7 +161,7 @@ public class TestNumberTests
         await using var lab = await Lab.OpenAsync(Lab.Shop);
 
         Assert.That(await lab.Pri("shop").StartCall(new CallRequest("9909")).CauseAsync(), Is.EqualTo(69));
-        Assert.That(await lab.EventAsync("refused"), Does.Contain("euroisdn"));
+        Assert.That(await lab.EventAsync("call_refused"), Does.Contain("euroisdn"));
     }
 
     [Test]

@@ -54,21 +54,10 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
 
     private bool HearsTones => leg.HasAudio && IsVoice;
 
-    public void Report(string name, string text, params IReadOnlyList<(string, object?)> fields) =>
-        exchange.Report(new ExchangeEvent(name, leg.Span.Name, text, fields) { Call = id });
+    public void Report(string name, string text, params IReadOnlyList<(string, object?)> fields) => Report(new Notice(name, text, fields));
 
-    public void ReportStart(bool isIncoming)
-    {
-        var (called, channels) = (leg.Offer.Request.Called.Digits, leg.Channels);
-        bool isRestricted = Privacy.IsRestricted(Calling?.Presentation);
-        Report(
-            isIncoming ? "incoming" : "calling",
-            $"{(isIncoming ? "incoming, to" : "calling")} {(string.IsNullOrEmpty(called) ? "no number" : called)}"
-                + $"{(Calling is { Digits: [_, ..] from } ? $" from {from}" : "")}{(isRestricted ? " (restricted)" : "")}"
-                + $", channel {channels}, {Bearer}",
-            ("called", called), ("calling", Calling?.Digits), ("restricted", isRestricted),
-            ("bearer", RecordFields.Word(Bearer.Capability)), ("bearer_text", Bearer.ToString()), ("channels", channels));
-    }
+    public void ReportStart(bool isIncoming) =>
+        Report(Notice.OfStart(isIncoming, leg.Reference, leg.Offer.Request with { Calling = Calling, Channels = leg.Channels }));
 
     /// <summary>Moves on to a later phase, once, and reports alerting and the answer.</summary>
     public void Reach(CallPhase phase)
@@ -79,7 +68,7 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
                 return;
             Phase = phase;
             if (phase is CallPhase.Alerting or CallPhase.Connected && phase.ToString().ToLowerInvariant() is var name)
-                Report(name, name);
+                Report(name, name, ("channels", leg.Channels));
         }
     }
 
@@ -142,7 +131,7 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
     public void Refuse(CauseValue cause, string reason)
     {
         if (!leg.IsClearing)
-            Report("refused", $"refused: {reason}", ("cause", (int)cause), ("reason", reason));
+            Report("call_refused", $"refused: {reason}", [("channels", leg.Channels), .. Notice.FieldsOf(cause), ("reason", reason)]);
         Release(cause);
     }
 
@@ -184,12 +173,16 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
         if (record.AnswerTime is not null)
             Reach(CallPhase.Connected);
         Reach(CallPhase.Ended);
-        var (cause, seconds) = (record.End.Cause, Math.Round(record.Duration.TotalSeconds, 3));
+        double seconds = Math.Round(record.Duration.TotalSeconds, 3);
         Report(
             "ended",
             $"ended, {record.End}{(record.AnswerTime is null ? "" : FormattableString.Invariant($", after {seconds:0.0} s"))}",
-            ("cause", (int)cause), ("cause_name", cause.Name()), ("reason", record.End.Reason), ("answered", record.AnswerTime is not null),
-            ("seconds", seconds), ("onward_span", record.OnwardTrunk));
+            [
+                ("channels", record.Channels), .. Notice.FieldsOf(record.End), ("answered", record.AnswerTime is not null),
+                ("duration_seconds", seconds), ("onward_trunk", record.OnwardTrunk),
+            ]);
         return record;
     }
+
+    private void Report(Notice notice) => exchange.Report(notice with { Trunk = leg.Span.Name, CallId = id });
 }

@@ -11,7 +11,7 @@ namespace IsdnStack.Exchange;
 internal sealed record ExchangeOptions
 {
     /// <summary>Takes each event, from any thread. It must not block.</summary>
-    public Action<ExchangeEvent> Report { get; init; } = _ => { };
+    public Action<Notice> Report { get; init; } = _ => { };
 
     public CallRecordFile? Records { get; init; }
 
@@ -73,7 +73,7 @@ internal sealed class LocalExchange : IAsyncDisposable
 
     public ExchangeSpan SpanOf(SpanPlan plan) => _spans.First(span => span.Name == plan.Name);
 
-    public void Report(ExchangeEvent raised) => _options.Report(raised);
+    public void Report(Notice notice) => _options.Report(notice);
 
     /// <summary>Makes a call of the exchange's own after a delay, and serves it. False if too many are waiting or up.</summary>
     public bool TryCallLater(ExchangeSpan span, Offer offer, TimeSpan delay, Func<ExchangeCall, Task> serve)
@@ -94,7 +94,7 @@ internal sealed class LocalExchange : IAsyncDisposable
             if (span.TryStart(offer, out var cause) is { } leg)
                 await ServeAsync(leg, serve);
             else
-                Report(new ExchangeEvent("call_back_failed", span.Name, $"no call back: {cause.Name()}", ("cause", (int)cause)));
+                Report(new Notice("call_back_failed", $"no call back: {cause.Name()}", Notice.FieldsOf(cause)) { Trunk = span.Name });
         }
     }
 

@@ -26,11 +26,23 @@ public enum Ss7LinkState
 }
 
 /// <summary>What a signalling link has carried and suffered.</summary>
-/// <param name="MessagesSent">Messages sent for the first time.</param>
-/// <param name="MessagesReceived">Messages accepted in sequence.</param>
-/// <param name="Retransmissions">Messages sent again.</param>
-/// <param name="MessagesDiscarded">Messages lost because the link was down or its queue full, or received with a foreign label.</param>
-/// <param name="UnitsInError">Signal units that arrived damaged.</param>
-/// <param name="LinkFailures">The times that the link left service.</param>
-public readonly record struct Ss7Counters(
-    long MessagesSent, long MessagesReceived, long Retransmissions, long MessagesDiscarded, long UnitsInError, long LinkFailures);
+public readonly record struct Ss7Counters
+{
+    /// <summary>Messages sent for the first time.</summary>
+    public long MessagesSent { get; internal init; }
+
+    /// <summary>Messages accepted in sequence.</summary>
+    public long MessagesReceived { get; internal init; }
+
+    /// <summary>Messages sent again.</summary>
+    public long Retransmissions { get; internal init; }
+
+    /// <summary>Messages lost because the link was down or its queue full, or received with a foreign label.</summary>
+    public long MessagesDiscarded { get; internal init; }
+
+    /// <summary>Signal units that arrived damaged.</summary>
+    public long UnitsInError { get; internal init; }
+
+    /// <summary>The times that the link left service.</summary>
+    public long LinkFailures { get; internal init; }
+}

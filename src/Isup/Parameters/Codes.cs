@@ -314,7 +314,7 @@ public enum ProgressEvent : byte
 }
 
 /// <summary>Whether a call is made within a closed user group (IFT-009 7.3.25).</summary>
-public enum GroupCallIndicator : byte
+public enum CugCallIndicator : byte
 {
     /// <summary>It is an ordinary call.</summary>
     None = 0,

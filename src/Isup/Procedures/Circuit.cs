@@ -88,8 +88,14 @@ internal sealed class Circuit
 
     public CircuitState State => new(Use, Maintenance.Ends, Hardware.Ends);
 
-    public CircuitStatus Status =>
-        new(Cic, IsUnequippedAtPeer ? State with { Use = CircuitUse.Unequipped } : State, IsAvailable, AwaitsAcknowledgement, Mode);
+    public CircuitStatus Status => new()
+    {
+        Cic = Cic,
+        State = IsUnequippedAtPeer ? State with { Use = CircuitUse.Unequipped } : State,
+        IsAvailable = IsAvailable,
+        AwaitsAcknowledgement = AwaitsAcknowledgement,
+        Continuity = Mode,
+    };
 
     public BlockingState Blocking(BlockingReason reason) => reason == BlockingReason.Maintenance ? Maintenance : Hardware;
 }

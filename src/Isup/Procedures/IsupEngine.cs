@@ -33,7 +33,11 @@ public sealed class IsupEngine
     public IEnumerable<CircuitStatus> Circuits => _relation.Circuits.Select(circuit => circuit.Status);
 
     /// <summary>This exchange's overload, which every REL then reports (8.2.12.2).</summary>
-    public IsupCongestionLevel Congestion { get => _procedures.Clearing.Congestion; set => _procedures.Clearing.Congestion = value; }
+    public IsupCongestionLevel OwnCongestion
+    {
+        get => _procedures.Clearing.OwnCongestion;
+        set => _procedures.Clearing.OwnCongestion = value;
+    }
 
     internal bool HasMessages => _relation.Outbox.Count > 0;
 
@@ -70,7 +74,7 @@ public sealed class IsupEngine
         if (!_wasEverReachable && _relation.Options.ResetsOnStart)
             At(now).Resetting.Reset(_relation.Circuits);
         _wasEverReachable = true;
-        _relation.Events.Enqueue(new IsupEvent(isReachable ? IsupEventKind.Resumed : IsupEventKind.Paused));
+        _relation.Events.Enqueue(new IsupEvent(isReachable ? IsupEventKind.Reachable : IsupEventKind.Unreachable));
     }
 
     /// <summary>MTP-STATUS: the way to the far end is congested (8.2.11).</summary>

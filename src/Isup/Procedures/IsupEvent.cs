@@ -40,13 +40,13 @@ public enum IsupEventKind
     QueryEnded,
 
     /// <summary>Maintenance should know something.</summary>
-    Alert,
+    MaintenanceAlert,
 
-    /// <summary>The far end cannot be reached. New calls fail; calls in progress stay.</summary>
-    Paused,
+    /// <summary>MTP-PAUSE: the far end cannot be reached. New calls fail; calls in progress stay.</summary>
+    Unreachable,
 
-    /// <summary>The far end can be reached.</summary>
-    Resumed,
+    /// <summary>MTP-RESUME: the far end can be reached.</summary>
+    Reachable,
 }
 
 /// <summary>Something that the application should know. Which properties are set depends on the kind.</summary>
@@ -63,7 +63,7 @@ public readonly record struct IsupEvent(IsupEventKind Kind, int? Cic = null)
     /// <summary>The reassembled information of <see cref="IsupEventKind.ApplicationData"/>.</summary>
     public ApplicationTransport? Data { get; init; }
 
-    /// <summary>The words of <see cref="IsupEventKind.Alert"/>.</summary>
+    /// <summary>The words of <see cref="IsupEventKind.MaintenanceAlert"/>.</summary>
     public string? Text { get; init; }
 }
 
@@ -81,10 +81,20 @@ public enum ContinuityMode
 }
 
 /// <summary>A circuit as this end sees it.</summary>
-/// <param name="Cic">Its circuit identification code.</param>
-/// <param name="State">Its use and blocking.</param>
-/// <param name="IsAvailable">Whether an outgoing call could take it.</param>
-/// <param name="AwaitsAcknowledgement">Whether a blocking, unblocking or reset message for it is unanswered.</param>
-/// <param name="Continuity">What a continuity check needs of it now.</param>
-public readonly record struct CircuitStatus(
-    int Cic, CircuitState State, bool IsAvailable, bool AwaitsAcknowledgement, ContinuityMode Continuity);
+public readonly record struct CircuitStatus
+{
+    /// <summary>Its circuit identification code.</summary>
+    public int Cic { get; internal init; }
+
+    /// <summary>Its use and blocking.</summary>
+    public CircuitState State { get; internal init; }
+
+    /// <summary>Whether an outgoing call could take it.</summary>
+    public bool IsAvailable { get; internal init; }
+
+    /// <summary>Whether a blocking, unblocking or reset message for it is unanswered.</summary>
+    public bool AwaitsAcknowledgement { get; internal init; }
+
+    /// <summary>What a continuity check needs of it now.</summary>
+    public ContinuityMode Continuity { get; internal init; }
+}

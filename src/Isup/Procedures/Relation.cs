@@ -56,7 +56,7 @@ internal sealed class Relation
 
     public void Changed(Circuit circuit) => Events.Enqueue(new IsupEvent(IsupEventKind.CircuitChanged, circuit.Cic));
 
-    public void Alert(int? cic, string text) => Events.Enqueue(new IsupEvent(IsupEventKind.Alert, cic) { Text = text });
+    public void Alert(int? cic, string text) => Events.Enqueue(new IsupEvent(IsupEventKind.MaintenanceAlert, cic) { Text = text });
 
     public void AlertAbout(IsupMessage message, string text) => Alert(message.Cic, $"{Profile.AbbreviationOf(message.Type)} {text}");
 

@@ -67,7 +67,8 @@ public sealed class IsupTrunkTests : IAsyncDisposable
         }
         while (heard.Any(octet => octet != 0x42));
 
-        var check = await _near.Updates(cancel).FirstAsync(update => update.Kind == IsupEventKind.ContinuityChecked, cancel);
+        var check = await _near.Updates(cancel).Select(update => update.Event)
+            .FirstAsync(update => update.Kind == IsupEventKind.ContinuityChecked, cancel);
         Assert.That((check.Cic, check.Message?.Get(P.Continuity)), Is.EqualTo((call.Cic, ContinuityResult.Successful)));
     }
 
@@ -128,7 +129,7 @@ public sealed class IsupTrunkTests : IAsyncDisposable
         var call = await _near.DialAsync("1", cancel);
 
         _span.SetAlarms(LineAlarms.LossOfSignal);
-        await _near.Updates(cancel).FirstAsync(update => update.Kind == IsupEventKind.Paused, cancel);
+        await _near.Updates(cancel).FirstAsync(update => update.Event.Kind == IsupEventKind.Unreachable, cancel);
         Assert.That(await FailureAsync(_near.DialAsync("2", cancel)), Does.Contain("(38)").And.Contain("no signal"));
 
         _span.SetAlarms(LineAlarms.None);

@@ -137,28 +137,28 @@ public sealed class PeersThroughExchangeTests : IAsyncDisposable
         var (pri, ss7, file) = (_folder.PathOf("pri"), _folder.PathOf("ss7"), _folder.PathOf("lab.toml"));
         var (priPeer, ss7Peer) = (Peers.PathOf("pripeer"), Peers.PathOf("ss7peer"));
         await File.WriteAllTextAsync(file, $$"""
-            route = [{ number = "0.", to = "carrier", strip = 1 }]
+            route = [{ numbers = "0.", to = "carrier", strip = 1 }]
             ported = [
-              { numbers = "5550150", routing_number = "1801", to = "carrier", method = "separate-directory-number" },
+              { numbers = "5550150", routing_number = "1801", to = "carrier", method = "separate_directory_number" },
               { numbers = "5550151", routing_number = "1802", to = "carrier", method = "concatenated" },
-              { numbers = "5550152", routing_number = "1803", to = "carrier", method = "separate-routing-number" },
+              { numbers = "5550152", routing_number = "1803", to = "carrier", method = "separate_routing_number" },
             ]
             tests = { call_back = "10ms", charge_interval = "1s" }
             timers = { T303 = "2m", T310 = "2m" }
 
-            [[span]]
+            [[trunk]]
             name = "pbx"
             line = "unix-listen:{{pri}}"
             switch = "{{switchType}}"
             numbers = "55501XX"
             screening = "reject"
 
-            [[span]]
+            [[trunk]]
             name = "carrier"
             line = "unix:{{ss7}}"
             signalling = "isup"
-            point_code = 2
-            peer_point_code = 1
+            pc = 2
+            peer_pc = 1
             timers = { acknowledgement = "1m", aligned = "1m" }
             """);
         _exchange = await LocalExchange.OpenAsync(

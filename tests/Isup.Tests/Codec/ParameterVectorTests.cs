@@ -42,7 +42,7 @@ public class ParameterVectorTests
         yield return Case("7.3.24 A", P.OptionalBackwardCallIndicators, 0x29, new() { HasInBandInformation = true }, "01");
         yield return Case("7.3.24 B", P.OptionalBackwardCallIndicators, 0x29, new() { MayBeDiverted = true }, "02");
         yield return Case("7.3.25", P.OptionalForwardCallIndicators, 0x08,
-            new() { Group = GroupCallIndicator.OutgoingAccessAllowed, RequestsConnectedNumber = true }, "82");
+            new() { Cug = CugCallIndicator.OutgoingAccessAllowed, RequestsConnectedNumber = true }, "82");
         yield return Case("7.3.26", P.OriginalCalledNumber, 0x28, new("123") { Presentation = AddressPresentation.Restricted },
             "83 14 21 03");
         yield return Case("7.3.27", P.RangeAndStatus, 0x16, RangeAndStatus.Of(9, [0, 2, 9]), "09 05 02");

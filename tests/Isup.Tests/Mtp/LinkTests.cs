@@ -177,7 +177,7 @@ public class LinkTests
         BringIntoService();
         Receive("81 81 01 04", "81 81 00");
         Assert.That(Events().Select(raised => raised.Kind),
-            Is.EqualTo(new[] { IsupEventKind.Resumed, IsupEventKind.Paused, IsupEventKind.Resumed }));
+            Is.EqualTo(new[] { IsupEventKind.Reachable, IsupEventKind.Unreachable, IsupEventKind.Reachable }));
     }
 
     [Test]

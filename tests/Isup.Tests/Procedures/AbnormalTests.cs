@@ -44,7 +44,7 @@ public class AbnormalTests
     [Test]
     public void Method_2_takes_the_longest_idle_controlled_circuit_then_the_last_freed_other()
     {
-        _bench = new Bench(options => options with { Selection = CircuitSelection.ControlledFirst, Circuits = [1, 2, 3, 4] });
+        _bench = new Bench(options => options with { CircuitSelection = CircuitSelection.ControlledFirst, Circuits = [1, 2, 3, 4] });
         foreach (int cic in new[] { 4, 2, 1, 3 })
             _bench.Receive(cic, Iam, Rel);
         Assert.That(Enumerable.Range(0, 4).Select(_ => _bench.Dial().Cic), Is.EqualTo(new[] { 4, 2, 3, 1 }));
@@ -177,7 +177,7 @@ public class AbnormalTests
     [Test]
     public void An_overloaded_exchange_says_so_in_REL()
     {
-        _bench.Engine.Congestion = IsupCongestionLevel.Level2;
+        _bench.Engine.OwnCongestion = IsupCongestionLevel.Level2;
         _bench.Send(_bench.Accept(), IsupMessages.Release());
         Assert.That(_bench.LastSentHex(), Is.EqualTo("0c 02 04 02 80 90 27 01 02 00"));
     }

@@ -1,5 +1,5 @@
 using IsdnStack.Tests.Support;
-using static IsdnStack.Isup.GroupCallIndicator;
+using static IsdnStack.Isup.CugCallIndicator;
 using static IsdnStack.Isup.Tests.Bench;
 using P = IsdnStack.Isup.IsupParameters;
 
@@ -130,13 +130,13 @@ public class ServiceTests
     [TestCase(OutgoingAccessAllowed, true, "CUG 55 CUG+OA plain plain")]
     [TestCase(OutgoingAccessAllowed, false, "87 87 plain plain plain")]
     [TestCase(None, false, "87 87 plain plain plain")]
-    public void The_destination_follows_table_34(GroupCallIndicator kind, bool matches, string row)
+    public void The_destination_follows_table_34(CugCallIndicator kind, bool matches, string row)
     {
         var message = IsupMessages.InitialAddress("1F");
         if (kind != None)
             message.Within(matches ? Group : Group with { BinaryCode = 8 }, kind == OutgoingAccessAllowed);
 
-        GroupVerdict[] verdicts =
+        CugVerdict[] verdicts =
         [
             ClosedUserGroups.Check(message, [new(Group)]), ClosedUserGroups.Check(message, [new(Group, true)]),
             ClosedUserGroups.Check(message, [new(Group)], true), ClosedUserGroups.Check(message, [new(Group, true)], true),

@@ -39,7 +39,7 @@ internal sealed class FaultSimulation
             PeerPointCode = 2,
             Circuits = [1, 2, 3, 4, 6, 7],
             Profile = seed % 2 == 0 ? IsupProfile.Itu : IsupProfile.Mexico,
-            Selection = (CircuitSelection)_random.Next(3),
+            CircuitSelection = (CircuitSelection)_random.Next(3),
             MinimumDigits = 2,
             RequiresCallingNumber = _random.Next(2) == 0,
             Timers = Ss7Timers.Default.With(Ss7Timer.FillIn, TimeSpan.FromMilliseconds(400)),

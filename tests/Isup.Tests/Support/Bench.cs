@@ -20,7 +20,7 @@ internal sealed class Bench
 
     public Bench(Func<Ss7Options, Ss7Options>? change = null)
     {
-        var options = new Ss7Options { PointCode = 2, PeerPointCode = 1, Selection = CircuitSelection.Ascending };
+        var options = new Ss7Options { PointCode = 2, PeerPointCode = 1, CircuitSelection = CircuitSelection.Ascending };
         Engine = new IsupEngine(change?.Invoke(options) ?? options);
         Engine.HandleReachability(true, Now);
         Engine.TryPollEvent(out _);
@@ -32,7 +32,8 @@ internal sealed class Bench
 
     public IReadOnlyList<IsupEvent> Events => Drained(_events);
 
-    public IEnumerable<string> Alerts => Events.Where(raised => raised.Kind == IsupEventKind.Alert).Select(raised => raised.Text!);
+    public IEnumerable<string> Alerts =>
+        Events.Where(raised => raised.Kind == IsupEventKind.MaintenanceAlert).Select(raised => raised.Text!);
 
     public IsupMessage LastSent { get; private set; } = null!;
 

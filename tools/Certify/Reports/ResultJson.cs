@@ -12,14 +12,14 @@ internal static class ResultJson
         json.WriteString("clause", result.Clause);
         json.WriteString("verdict", result.Verdict.SnakeCase());
         json.WriteString("purpose", result.Purpose);
-        json.WriteString("reason", result.Reason);
+        json.WriteString("reason", result.Reason.Length == 0 ? null : result.Reason);
         json.WriteString("expected", result.Decisive?.Expected);
         json.WriteString("observed", result.Decisive?.Observed);
         json.WriteStartArray("remarks");
         foreach (string remark in result.Remarks)
             json.WriteStringValue(remark);
         json.WriteEndArray();
-        json.WriteString("started", result.Started.UtcDateTime);
+        json.WriteString("start_time", result.Started.UtcDateTime);
         json.WriteNumber("seconds", Math.Round(result.Duration.TotalSeconds, 3));
     }
 
@@ -35,8 +35,8 @@ internal static class ResultJson
     public static CaseResult ReadCase(JsonElement json) =>
         new(Text(json, "id"), Text(json, "clause"), Text(json, "purpose"), Member<Verdict>(json, "verdict"), Text(json, "reason"))
         {
-            Started = json.GetProperty("started").GetDateTimeOffset(),
-            Duration = Seconds(json),
+            Started = json.GetProperty("start_time").GetDateTimeOffset(),
+            Duration = Seconds(json, "seconds"),
             Remarks = [.. json.GetProperty("remarks").EnumerateArray().Select(remark => $"{remark}")],
             Steps = [.. json.GetProperty("steps").EnumerateArray().Select(ReadStep)],
         };
@@ -74,12 +74,12 @@ internal static class ResultJson
     {
         json.WriteStartObject();
         json.WriteString("stage", step.Stage.SnakeCase());
-        json.WriteNumber("seconds", Math.Round(step.At.TotalSeconds, 6));
+        json.WriteNumber("offset_seconds", Math.Round(step.At.TotalSeconds, 6));
         switch (step)
         {
             case FrameStep frame:
                 json.WriteString("direction", frame.Direction.SnakeCase());
-                json.WriteString("frame", Convert.ToHexStringLower(frame.Octets));
+                json.WriteString("hex", Convert.ToHexStringLower(frame.Octets));
                 break;
             case NoteStep note:
                 json.WriteString("note", note.Text);
@@ -96,9 +96,9 @@ internal static class ResultJson
 
     private static Step ReadStep(JsonElement json)
     {
-        var (stage, at) = (Member<Stage>(json, "stage"), Seconds(json));
-        if (json.TryGetProperty("frame", out _))
-            return new FrameStep(stage, at, Member<TraceDirection>(json, "direction"), Convert.FromHexString(Text(json, "frame")));
+        var (stage, at) = (Member<Stage>(json, "stage"), Seconds(json, "offset_seconds"));
+        if (json.TryGetProperty("hex", out _))
+            return new FrameStep(stage, at, Member<TraceDirection>(json, "direction"), Convert.FromHexString(Text(json, "hex")));
         return json.TryGetProperty("note", out _)
             ? new NoteStep(stage, at, Text(json, "note"))
             : new CheckStep(stage, at, Text(json, "expected"), Text(json, "observed"), json.GetProperty("passed").GetBoolean());
@@ -106,7 +106,7 @@ internal static class ResultJson
 
     private static string Text(JsonElement json, string name) => json.GetProperty(name).GetString() ?? "";
 
-    private static TimeSpan Seconds(JsonElement json) => TimeSpan.FromSeconds(json.GetProperty("seconds").GetDouble());
+    private static TimeSpan Seconds(JsonElement json, string name) => TimeSpan.FromSeconds(json.GetProperty(name).GetDouble());
 
     private static T Member<T>(JsonElement json, string name)
         where T : struct, Enum => Enum.Parse<T>(Text(json, name), ignoreCase: true);

@@ -3,12 +3,12 @@ using IsdnStack.Certify.Config;
 
 namespace IsdnStack.Certify;
 
-/// <summary>Reads a capability statement from TOML, and gives the commented template.</summary>
+/// <summary>Reads a capability statement from TOML, and gives the commented sample.</summary>
 internal static class StatementFile
 {
     private const int MaxDigits = 32;
 
-    public static string Template => Resources.Text("statement.toml");
+    public static string Sample => Resources.Text("statement.toml");
 
     /// <summary>Reads what the file says on top of <paramref name="bench"/>'s statement.</summary>
     public static Statement Read(TomlSection file, Bench bench)

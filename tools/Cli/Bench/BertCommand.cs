@@ -17,10 +17,10 @@ internal sealed class BertCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<ChannelSet> _channels = new Option<ChannelSet>("--channel", "--timeslot")
+    private readonly Option<ChannelSet> _channels = new Option<ChannelSet>("--channel")
     {
         HelpName = "LIST",
-        Description = "The timeslots, such as 5, or 1-6 for 6 x 64 kbit/s (default: 1, or any for a call).",
+        Description = "The B channels, such as 5, or 1-6 for 6 x 64 kbit/s (default: 1, or any for a call).",
     }.ParsedBy(text => ChannelSet.Parse(text));
 
     private readonly Option<bool> _answer = new("--answer") { Description = "Wait for a call from another tester, and test over that." };
@@ -30,11 +30,8 @@ internal sealed class BertCommand
         Description = "The O.150 pattern (default 11).",
     }.OneOf(("11", BertPattern.Prbs11), ("15", BertPattern.Prbs15), ("2^11-1", BertPattern.Prbs11), ("2^15-1", BertPattern.Prbs15));
 
-    private readonly Option<TimeSpan?> _duration = new Option<TimeSpan?>("--duration")
-    {
-        HelpName = "TIME",
-        Description = "How long to measure, such as 15m (default 10s; 0 runs until stopped).",
-    }.ParsedBy(text => Values.Duration(text));
+    private readonly Option<TimeSpan?> _duration =
+        TimeOption.Create("--duration", "How long to measure, such as 15m (default 10s; 0 runs until stopped).");
 
     private readonly Option<int> _inject = new Option<int>("--inject") { HelpName = "COUNT", Description = "Invert this many single bits." }
         .ParsedBy(text => Values.Integer(text, 0, 1_000_000));

@@ -47,7 +47,7 @@ internal sealed class BertReport(ILine line, IReadOnlyList<int> channels, BertOp
         foreach (var (label, text) in rows)
             output.Text($"{label,-13} {text}");
         output.Text($"{"Verdict",-13} {(failure is null ? "pass" : "fail")}", failure is null ? Colour.Green : Colour.Red);
-        output.Json(json => Write(json, result, counters, failure is null));
+        output.JsonEvent("bert", json => Write(json, result, counters, failure is null));
         return failure is null ? ExitCode.Done : throw failure;
     }
 
@@ -66,14 +66,10 @@ internal sealed class BertReport(ILine line, IReadOnlyList<int> channels, BertOp
 
     private void Write(Utf8JsonWriter json, BertResult result, LineCounters counters, bool hasPassed)
     {
-        json.WriteString("event", "bert");
         json.WriteString("verdict", hasPassed ? "pass" : "fail");
         json.WriteString("line", line.Name);
         json.WriteString("pattern", Pattern);
-        json.WriteStartArray("channels");
-        foreach (int channel in channels)
-            json.WriteNumberValue(channel);
-        json.WriteEndArray();
+        json.WriteFields(("channels", channels));
         json.WriteBoolean("pattern_found", result.HasSynchronized);
         json.WriteNumber("seconds", result.Seconds);
         json.WriteNumber("bits", result.Bits);

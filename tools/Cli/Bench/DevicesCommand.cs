@@ -51,12 +51,7 @@ internal static class DevicesCommand
         json.WriteString("description", device.Description);
         json.WriteString("span", device.Span?.ToString().ToLowerInvariant());
         json.WriteString("law", device.Law?.ToString().ToLowerInvariant());
-        if (device.SignallingChannel is { } timeslot)
-            json.WriteNumber("d_channel", timeslot);
-        json.WriteStartArray("b_channels");
-        foreach (int channel in device.BChannels)
-            json.WriteNumberValue(channel);
-        json.WriteEndArray();
+        json.WriteFields(("d_channel", device.SignallingChannel), ("b_channels", device.BChannels));
         if (device.Status is { } status)
             LineFacts.WriteAlarms(json, status);
         json.WriteString("problem", device.Problem);

@@ -49,13 +49,8 @@ internal static class LineFacts
     public static string ListRaised(IEnumerable<Figure> figures) =>
         string.Join(", ", figures.Where(figure => figure.Value != 0).Select(figure => figure.ToString()).DefaultIfEmpty("none"));
 
-    public static void WriteAlarms(Utf8JsonWriter json, LineStatus status)
-    {
-        json.WriteStartArray("alarms");
-        foreach (var (_, name) in AlarmNames.Where(entry => status.Alarms.HasFlag(entry.Alarm)))
-            json.WriteStringValue(name);
-        json.WriteEndArray();
-    }
+    public static void WriteAlarms(Utf8JsonWriter json, LineStatus status) =>
+        json.WriteFields(("alarms", AlarmNames.Where(entry => status.Alarms.HasFlag(entry.Alarm)).Select(entry => entry.Name)));
 
     public static void WriteCounters(Utf8JsonWriter json, IEnumerable<Figure> figures)
     {

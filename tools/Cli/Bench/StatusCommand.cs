@@ -10,27 +10,27 @@ internal static class StatusCommand
     public static Command Create()
     {
         var once = new Option<bool>("--once") { Description = "Report once and exit, as it does when the output is not a terminal." };
-        var follow = new Option<bool>("--follow") { Description = "Print a report at each change, until stopped." };
+        var watch = new Option<bool>("--watch") { Description = "Print a report at each change, until stopped." };
         var answer = new Option<bool>("--answer") { Description = "Answer calls and echo their audio, instead of rejecting them." };
         var wait = LineFacts.WaitOption("How long a single report waits for the link.");
         var loopback = LineFacts.LoopbackOption();
         var command = new Command("status", "Show a line's alarms, link, counters and channels, and why it is down.")
         {
-            once, follow, wait, answer, loopback,
+            once, watch, wait, answer, loopback,
         };
         var line = new LineArguments(command);
         return command.Runs(async context =>
         {
-            if (context.Get(once) && context.Get(follow))
-                throw CommandException.BadUsage("--once and --follow exclude each other.", "Give one of them.");
+            if (context.Get(once) && context.Get(watch))
+                throw CommandException.BadUsage("--once and --watch exclude each other.", "Give one of them.");
 
             context.ShowsFaults = true;
             await using var session = new TrunkSession(context, line.Read(context));
             var trunk = session.Trunk;
             trunk.Lines[0].SetLoopback(context.Get(loopback));
             _ = trunk.ServeAsync(context.Get(answer) ? EchoAsync : call => call.HangUpAsync(CauseValue.CallRejected));
-            if (context.Get(follow))
-                await FollowAsync(trunk, context);
+            if (context.Get(watch))
+                await WatchAsync(trunk, context);
             else if (context.Output.IsTerminal && !context.Get(once))
                 await LiveScreen.ShowAsync(() => new StatusView(trunk).Lines(), context.Stopping);
             else
@@ -61,7 +61,7 @@ internal static class StatusCommand
         return view.Status.IsUp ? ExitCode.Done : throw CommandException.Failed($"The link on {trunk.Name} is down:", view.Status.Reason!);
     }
 
-    private static async Task FollowAsync(Trunk trunk, CommandContext context)
+    private static async Task WatchAsync(Trunk trunk, CommandContext context)
     {
         StatusView? printed = null;
         do

@@ -61,7 +61,7 @@ internal sealed class StatusView(Trunk trunk)
     {
         foreach (var (text, colour) in Lines())
             output.Text(text, colour);
-        output.Json(Write);
+        output.JsonEvent("status", Write);
     }
 
     private static string Row(string label, string text) => $"{label,-12} {text}";
@@ -83,30 +83,18 @@ internal sealed class StatusView(Trunk trunk)
 
     private void Write(Utf8JsonWriter json)
     {
-        json.WriteString("event", "status");
         json.WriteString("line", trunk.Name);
         json.WriteString("span", trunk.Span.ToString().ToLowerInvariant());
         json.WriteString("side", trunk.Side.SnakeCase());
         WriteAlarms(json, Status.Layer1);
-        json.WriteString("link", Status.IsUp ? "up" : "down");
+        json.WriteBoolean("link_up", Status.IsUp);
         json.WriteString("fault", Status.IsUp ? null : Status.Fault.SnakeCase());
         json.WriteString("reason", Status.Reason);
         WriteCounters(json, [.. Traffic(_counters), .. Errors(_counters), .. _linkErrors]);
-        json.WriteStartArray("channels");
-        foreach (var channel in _channels)
-        {
-            json.WriteStartObject();
-            json.WriteNumber("channel", channel.Number);
-            json.WriteString("state", channel.State.SnakeCase());
-            if (channel.Call is { } call)
-            {
-                json.WriteString("calling", call.Calling?.Digits);
-                json.WriteString("called", call.Called.Digits);
-            }
-
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        json.WriteObjects("channel_states", _channels, channel =>
+        [
+            ("channel", channel.Number), ("state", channel.State), ("calling", channel.Call?.Calling?.Digits),
+            ("called", channel.Call?.Called.Digits),
+        ]);
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using IsdnStack.Core;
+using IsdnStack.Exchange;
 using IsdnStack.Pbx;
 using IsdnStack.Q931;
 
@@ -67,8 +68,8 @@ internal sealed class AnswerCommand
 
     private async Task ServeAsync(Call call, Media media, EventPrinter printer, bool isOverlap)
     {
-        long id = await printer.BeginAsync(call);
-        var following = printer.FollowAsync(call, id);
+        long id = await printer.BeginAsync(call.StartNotice());
+        var following = printer.FollowAsync(call.Notices(), id);
         if (isOverlap && call.Kind == CallKind.Circuit)
             await call.CollectDigitsAsync();
         else

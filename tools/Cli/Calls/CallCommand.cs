@@ -1,5 +1,6 @@
 using System.CommandLine;
 using IsdnStack.Core;
+using IsdnStack.Exchange;
 using IsdnStack.Pbx;
 using IsdnStack.Q931;
 
@@ -14,13 +15,10 @@ internal sealed class CallCommand
     private readonly Argument<string> _number = new("NUMBER") { Description = "The number to call; a leading + makes it international." };
 
     private readonly Option<ChannelSet> _channel =
-        new Option<ChannelSet>("--channel") { HelpName = "C", Description = "The B channel; for n x 64 kbit/s data, a list such as 1-6." }
+        new Option<ChannelSet>("--channel") { HelpName = "LIST", Description = "The B channel; for n x 64 kbit/s data, such as 1-6." }
             .ParsedBy(text => ChannelSet.Parse(text));
 
-    private readonly Option<TimeSpan?> _hold =
-        new Option<TimeSpan?>("--hold") { HelpName = "SECONDS", Description = "Stay this long (default: until all is sent, and 1s)." }
-            .ParsedBy(text => Values.Duration(text));
-
+    private readonly Option<TimeSpan?> _hold = TimeOption.Create("--hold", "Stay this long (default: until all is sent, and 1s).");
     private readonly Option<bool> _overlap = new("--overlap") { Description = "Send the number a digit at a time." };
     private readonly Command _command;
     private readonly DialArguments _dial;
@@ -98,8 +96,8 @@ internal sealed class CallCommand
 
         var call = trunk.StartCall(request);
         NoteChangedName(request.CallingName?.Text, call.CallingName?.Text);
-        long id = await printer.BeginAsync(call);
-        var (following, listening) = (printer.FollowAsync(call, id), media.ListenAsync(call, id, printer));
+        long id = await printer.BeginAsync(call.StartNotice());
+        var (following, listening) = (printer.FollowAsync(call.Notices(), id), media.ListenAsync(call, id, printer));
         bool hasTimedOut = !await SetUpAsync(context, call, request.IsOverlap ? called.Digits : "");
         var sending = call.IsAnswered ? media.SendAsync(call) : Task.CompletedTask;
         if (call.IsAnswered)

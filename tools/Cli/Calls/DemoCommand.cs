@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
+using IsdnStack.Exchange;
 using IsdnStack.Hardware;
 using IsdnStack.Pbx;
 using IsdnStack.Trace;
@@ -49,16 +50,14 @@ internal static class DemoCommand
     private static async Task CallAsync(Trunk trunk, EventPrinter printer, CancellationToken stopping)
     {
         await using var call = trunk.StartCall(Request);
-        long id = await printer.BeginAsync(call);
-        var following = printer.FollowAsync(call, id);
+        long id = await printer.BeginAsync(call.StartNotice());
+        var following = printer.FollowAsync(call.Notices(), id);
         await call.WaitForAnswerAsync(stopping);
 
         var hearing = call.Audio.ReadDigitsAsync(stopping).Take(Digits.Length).ToArrayAsync(stopping).AsTask();
         await call.Audio.SendDtmfAsync(Digits, stopping);
         string heard = new(await hearing.WaitAsync(Patience, stopping));
-        printer.Print(
-            id, "echo", $"sent DTMF {Digits} on the B channel, and heard {heard} echoed", json => json.WriteString("digits", heard));
-
+        printer.Print(new("echo", $"sent DTMF {Digits} on the B channel, and heard {heard} echoed", ("digits", heard)) { CallId = id });
         await call.HangUpAsync();
         await following;
     }
@@ -67,13 +66,6 @@ internal static class DemoCommand
     {
         foreach (string line in lines.Prepend(""))
             output.Text(line);
-        output.Json(json =>
-        {
-            json.WriteString("event", "ladder");
-            json.WriteStartArray("lines");
-            foreach (string line in lines)
-                json.WriteStringValue(line);
-            json.WriteEndArray();
-        });
+        output.JsonEvent("ladder", json => json.WriteFields(("lines", lines)));
     }
 }

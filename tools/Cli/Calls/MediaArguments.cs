@@ -1,4 +1,5 @@
 using System.CommandLine;
+using IsdnStack.Exchange;
 using IsdnStack.Pbx;
 using IsdnStack.Pbx.Audio;
 
@@ -67,7 +68,7 @@ internal sealed record Media(AudioClip? Clip, Tone? Digits, string? RecordPath, 
 
         var recording = RecordPath is null ? Task.CompletedTask : RecordAsync(call, id, printer, RecordPath);
         await foreach (char digit in call.Audio.ReadDigitsAsync())
-            printer.Print(id, "dtmf", $"DTMF {digit}", json => json.WriteString("digit", [digit]));
+            printer.Print(new Notice("dtmf", $"DTMF {digit}", ("digits", $"{digit}")) { CallId = id });
         await recording;
     }
 
@@ -78,10 +79,6 @@ internal sealed record Media(AudioClip? Clip, Tone? Digits, string? RecordPath, 
         if (id > 1)
             path = $"{Path.ChangeExtension(path, null)}-{id}{Path.GetExtension(path)}";
         double seconds = Math.Round((await call.Audio.RecordAsync(path)).TotalSeconds, 3);
-        printer.Print(id, "recorded", $"recorded {seconds:0.0} s to {path}", json =>
-        {
-            json.WriteString("file", path);
-            json.WriteNumber("seconds", seconds);
-        });
+        printer.Print(new Notice("recorded", $"recorded {seconds:0.0} s to {path}", ("file", path), ("seconds", seconds)) { CallId = id });
     }
 }

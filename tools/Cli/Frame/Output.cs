@@ -86,16 +86,13 @@ internal sealed class Output : IDisposable
         }
     }
 
-    /// <summary>The text, or under --json an object that starts with "event": <paramref name="name"/>.</summary>
-    public void Event(string name, string text, Action<Utf8JsonWriter>? writeProperties = null, Colour colour = Colour.Plain)
+    /// <summary>The same for an object that starts with "event" and "time", which by default is now.</summary>
+    public void JsonEvent(string name, Action<Utf8JsonWriter> writeProperties, DateTimeOffset? time = null) => Json(json =>
     {
-        Text(text, colour);
-        Json(json =>
-        {
-            json.WriteString("event", name);
-            writeProperties?.Invoke(json);
-        });
-    }
+        json.WriteString("event", name);
+        json.WriteString("time", (time ?? DateTimeOffset.UtcNow).UtcDateTime);
+        writeProperties(json);
+    });
 
     public void Flush()
     {

@@ -24,11 +24,7 @@ internal static class CertifyCommand
         };
         Option<bool> list = new("--list") { Description = "List the cases and run none." };
         Option<string> statement = new("--statement") { HelpName = "FILE", Description = "The equipment's capability statement (TOML)." };
-        Option<string> template = new("--template")
-        {
-            HelpName = "FILE",
-            Description = "Write a commented statement to fill in, and run nothing."
-        };
+        var sample = SampleOption.Create("capability statement");
         Option<string[]> scenarios = new("--scenario")
         {
             HelpName = "FILE",
@@ -46,15 +42,15 @@ internal static class CertifyCommand
 
         var command = new Command("certify", "Test the far end against Q.921 and Q.931, and write a report.")
         {
-            report, only, list, statement, template, scenarios, hook, asks, rerun, resume,
+            report, only, list, statement, sample, scenarios, hook, asks, rerun, resume,
         };
         var line = new LineArguments(command, defaultSide: Side.Network);
         return command.Runs(context => Task.Factory.StartNew(() => Run(context), TaskCreationOptions.LongRunning));
 
         int Run(CommandContext context)
         {
-            if (context.Get(template) is { } path)
-                return WriteTemplate(path);
+            if (context.Get(sample))
+                return SampleOption.Print(context.Output, StatementFile.Sample);
 
             var request = new CertifyRequest(
                 context.Get(report), context.Get(only) ?? [], context.Get(statement), context.Get(scenarios) ?? [], context.Get(hook),
@@ -66,16 +62,6 @@ internal static class CertifyCommand
         }
     }
 
-    private static int WriteTemplate(string path)
-    {
-        if (File.Exists(path))
-            throw CommandException.BadUsage($"{path} exists already.", "Give another name, or remove the file.");
-
-        File.WriteAllText(path, StatementFile.Template);
-        Output.Note($"Wrote {path}. Fill it in, then give it with --statement.");
-        return ExitCode.Done;
-    }
-
     private static int List(Output output, IReadOnlyList<TestCase> cases)
     {
         output.IsBuffered = true;
@@ -83,12 +69,7 @@ internal static class CertifyCommand
         foreach (var each in cases)
         {
             output.Text($"{each.Id.PadRight(width)}  {each.Clause,-13}  {each.Purpose}");
-            output.Json(json =>
-            {
-                json.WriteString("id", each.Id);
-                json.WriteString("clause", each.Clause);
-                json.WriteString("purpose", each.Purpose);
-            });
+            output.Json(json => json.WriteFields(("id", each.Id), ("clause", each.Clause), ("purpose", each.Purpose)));
         }
 
         return ExitCode.Done;

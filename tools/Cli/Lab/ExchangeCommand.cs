@@ -12,7 +12,7 @@ internal sealed class ExchangeCommand
 
     private readonly Argument<string?> _config = new("CONFIG")
     {
-        Description = "A TOML file with spans, numbers and routes.",
+        Description = "A TOML file with trunks, numbers and routes.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -23,9 +23,9 @@ internal sealed class ExchangeCommand
     };
 
     private readonly Option<string> _records =
-        new("--records") { HelpName = "FILE", Description = "Add call records to a .csv or .jsonl file." };
+        new("--call-records") { HelpName = "FILE", Description = "Add call records to a .csv or .jsonl file." };
     private readonly Option<bool> _check = new("--check") { Description = "Check CONFIG and say what it sets up, without opening a line." };
-    private readonly Option<bool> _sample = new("--sample") { Description = "Print a commented CONFIG to start from." };
+    private readonly Option<bool> _sample = SampleOption.Create("CONFIG");
     private readonly Option<bool> _plain = new("--plain") { Description = "Print a line for each event, in place of the live view." };
     private readonly CallLimit _calls = new();
 
@@ -34,7 +34,7 @@ internal sealed class ExchangeCommand
 
     private ExchangeCommand()
     {
-        _command = new Command("exchange", "Play the network: test numbers, routes between spans, and ISUP trunks.")
+        _command = new Command("exchange", "Play the network: test numbers, routes between trunks, and interworking with ISUP.")
         {
             _config, _check, _sample, _moreLines, _records, _plain, _calls.Option,
         };
@@ -44,18 +44,10 @@ internal sealed class ExchangeCommand
 
     public static Command Create() => new ExchangeCommand()._command;
 
-    private static int PrintSample(Output output)
-    {
-        foreach (string line in ExchangeFile.Sample.TrimEnd().Split('\n'))
-            output.Text(line);
-        output.Json(json => json.WriteString("sample", ExchangeFile.Sample));
-        return ExitCode.Done;
-    }
-
     private async Task<int> RunAsync(CommandContext context)
     {
         if (context.Get(_sample))
-            return PrintSample(context.Output);
+            return SampleOption.Print(context.Output, ExchangeFile.Sample);
 
         var settings = _line.Read(context);
         var plan = ReadPlan(context, settings);
@@ -71,10 +63,10 @@ internal sealed class ExchangeCommand
         await using var display = new ExchangeDisplay(context.Output, isLive);
         await using var session = new ExchangeSession(plan, settings);
         var countEnded = _calls.Counter(context, done);
-        var exchange = await session.OpenAsync(isLive ? null : context.Loggers, raised =>
+        var exchange = await session.OpenAsync(isLive ? null : context.Loggers, notice =>
         {
-            display.Add(raised);
-            if (raised.Name == "ended")
+            display.Add(notice);
+            if (notice.Name == "ended")
                 countEnded();
         });
 

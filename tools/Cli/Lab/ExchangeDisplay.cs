@@ -1,7 +1,4 @@
-using System.Text.Json;
-using IsdnStack.Core;
 using IsdnStack.Exchange;
-using IsdnStack.Q931;
 
 namespace IsdnStack.Cli;
 
@@ -13,28 +10,18 @@ internal sealed class ExchangeDisplay(Output output, bool isLive) : IAsyncDispos
     private EventPrinter? _printer;
 
     /// <summary>The events that came before the summary was printed.</summary>
-    private List<ExchangeEvent>? _early = [];
+    private List<Notice>? _early = [];
 
-    public static void WriteFields(Utf8JsonWriter json, IEnumerable<(string Name, object? Value)> fields)
-    {
-        foreach (var (name, value) in fields)
-        {
-            json.WritePropertyName(name);
-            WriteValue(json, value);
-        }
-    }
-
-    public void Add(ExchangeEvent raised)
+    public void Add(Notice notice)
     {
         lock (_gate)
         {
             if (isLive)
-                _view.Add(raised);
+                _view.Add(notice);
             else if (_early is not null)
-                _early.Add(raised);
+                _early.Add(notice);
             else
-                _printer!.Print(raised.Call, raised.Name, $"{raised.Span}: {raised.Text}", json =>
-                    WriteFields(json, [("span", raised.Span), .. raised.Fields]));
+                _printer!.Print(notice);
         }
     }
 
@@ -62,28 +49,4 @@ internal sealed class ExchangeDisplay(Output output, bool isLive) : IAsyncDispos
 
     /// <summary>Call it after the exchange is disposed.</summary>
     public ValueTask DisposeAsync() => _printer?.DisposeAsync() ?? default;
-
-    private static void WriteValue(Utf8JsonWriter json, object? value)
-    {
-        switch (value)
-        {
-            case bool flag:
-                json.WriteBooleanValue(flag);
-                break;
-            case int or double:
-                json.WriteNumberValue(value is int whole ? whole : (double)value);
-                break;
-            case ChannelSet channels:
-                WriteValue(json, channels.Numbers.Cast<object>().ToArray());
-                break;
-            case object[] items:
-                json.WriteStartArray();
-                Array.ForEach(items, item => WriteValue(json, item));
-                json.WriteEndArray();
-                break;
-            default:
-                json.WriteStringValue(value is Enum ? EnumWords.SnakeCase(value.ToString()!) : (string?)value);
-                break;
-        }
-    }
 }

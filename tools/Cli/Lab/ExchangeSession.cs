@@ -16,7 +16,7 @@ internal sealed class ExchangeSession(ExchangePlan plan, LineSettings settings) 
     public CallRecordFile? Records { get; private set; }
 
     /// <summary>Opens every file before the first line.</summary>
-    public async Task<LocalExchange> OpenAsync(ILoggerFactory? loggers, Action<ExchangeEvent> report)
+    public async Task<LocalExchange> OpenAsync(ILoggerFactory? loggers, Action<Notice> report)
     {
         try
         {

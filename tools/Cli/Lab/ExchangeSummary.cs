@@ -16,7 +16,7 @@ internal static class ExchangeSummary
         foreach (var test in TestNumber.All)
             output.Text($"  {plan.Tests.Prefix + test.Suffix,-8} {test.Name,-13} {test.Describe(plan)}");
 
-        output.Text("Spans", Colour.Bold);
+        output.Text("Trunks", Colour.Bold);
         int width = plan.Spans.Max(span => span.Name.Length);
         foreach (var span in plan.Spans)
         {
@@ -31,10 +31,10 @@ internal static class ExchangeSummary
         {
             var (destination, from) = route.Key;
             output.Text($"  {List([.. route.Select(each => each.Rule)])}{(from is null ? "" : $" from {from}")} to {destination}"
-                + (destination.Porting is { } porting ? $", ported to {porting.RoutingNumber} ({porting.MethodWord})" : ""));
+                + (destination.Porting is { } porting ? $", ported to {porting.RoutingNumber} ({porting.Method.SnakeCase()})" : ""));
         }
 
-        output.Json(json => Write(plan, json));
+        output.JsonEvent("exchange", json => Write(plan, json));
     }
 
     public static string KindOf(SpanPlan span) => span.Pri is { } pri
@@ -49,34 +49,20 @@ internal static class ExchangeSummary
 
     private static void Write(ExchangePlan plan, Utf8JsonWriter json)
     {
-        json.WriteString("event", "exchange");
         json.WriteStartObject("test_numbers");
         foreach (var test in TestNumber.All)
-            json.WriteString(test.Name.Replace('-', '_'), plan.Tests.Prefix + test.Suffix);
+            json.WriteString(test.Word, plan.Tests.Prefix + test.Suffix);
         json.WriteEndObject();
-        WriteAll(json, "spans", plan.Spans, span =>
+        json.WriteObjects("trunks", plan.Spans, span =>
         [
-            ("name", span.Name), ("line", span.Line), ("signalling", span.Pri is null ? "isup" : "pri"),
+            ("trunk", span.Name), ("line", span.Line), ("signalling", span.Pri is null ? "isup" : "pri"),
             ("switch", span.Pri?.Switch.Word()),
             ("side", span.Pri?.Side), ("numbers", span.Subscription.Numbers.Select(rule => rule.Pattern).ToArray()),
         ]);
-        WriteAll(json, "routes", RoutesOf(plan), route =>
+        json.WriteObjects("routes", RoutesOf(plan), route =>
         [
             ("number", route.Rule.Pattern), ("from", route.From), ("to", route.Destination.Spans.Select(span => span.Name).ToArray()),
-            ("routing_number", route.Destination.Porting?.RoutingNumber), ("method", route.Destination.Porting?.MethodWord),
+            ("routing_number", route.Destination.Porting?.RoutingNumber), ("method", route.Destination.Porting?.Method),
         ]);
-    }
-
-    private static void WriteAll<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Func<T, (string, object?)[]> fieldsOf)
-    {
-        json.WriteStartArray(name);
-        foreach (var item in items)
-        {
-            json.WriteStartObject();
-            ExchangeDisplay.WriteFields(json, fieldsOf(item));
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
     }
 }

@@ -14,16 +14,9 @@ internal sealed class ExchangeView
 
     private readonly ConcurrentQueue<(string Text, Colour Colour)> _events = new();
 
-    public void Add(ExchangeEvent raised)
+    public void Add(Notice notice)
     {
-        var colour = raised.Name switch
-        {
-            "link_up" or "connected" => Colour.Green,
-            "link_down" or "refused" => Colour.Red,
-            _ => raised.Call is null ? Colour.Yellow : Colour.Plain,
-        };
-        string call = raised.Call is { } id ? $"call {id}: " : "";
-        _events.Enqueue(($"{DateTime.Now:HH:mm:ss}  {call}{raised.Span}: {raised.Text}", colour));
+        _events.Enqueue(($"{notice.Time.ToLocalTime():HH:mm:ss}  {notice.FullText}", EventPrinter.ColourOf(notice)));
         if (_events.Count > EventsKept)
             _events.TryDequeue(out _);
     }

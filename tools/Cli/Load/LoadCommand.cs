@@ -1,6 +1,5 @@
 using System.CommandLine;
 using IsdnStack.Core;
-using IsdnStack.Q931;
 
 namespace IsdnStack.Cli;
 
@@ -25,10 +24,8 @@ internal sealed class LoadCommand
     private readonly Option<TimeSpan?> _hold = TimeOption.Create("--hold", "How long each call stays after the answer (default 0).");
     private readonly Option<TimeSpan?> _ramp = TimeOption.Create("--ramp", "Rise evenly to --rate, or to --concurrent, over this time.");
 
-    private readonly Option<CalledPartyNumber?> _number =
-        new Option<CalledPartyNumber?>("--number") { HelpName = "NUMBER", Description = "The number to call (default 5550123)." }
-            .ParsedBy(text => DialArguments.ParseNumber(text));
-
+    private readonly Argument<string?> _number =
+        new("NUMBER") { Description = "The number to call (default 5550123).", Arity = ArgumentArity.ZeroOrOne };
     private readonly Command _command;
     private readonly DialArguments _dial;
     private readonly LineArguments _line;
@@ -37,7 +34,7 @@ internal sealed class LoadCommand
     {
         _command = new Command("load", "Make many calls, and report rate, latency and causes.")
         {
-            _calls, _duration, _concurrent, _rate, _hold, _ramp, _number,
+            _number, _calls, _duration, _concurrent, _rate, _hold, _ramp,
         };
         (_dial, _line) = (new DialArguments(_command), new LineArguments(_command));
         _command.Runs(RunAsync);
@@ -50,10 +47,11 @@ internal sealed class LoadCommand
         if (context.Get(_calls) is null && context.Get(_duration) is null)
             throw CommandException.BadUsage("The load has no end.", "Give --calls N, --duration TIME, or both.");
 
+        var called = context.Arguments.GetValue(_number) is { } number ? DialArguments.ParseNumber(number) : DemoCommand.Request.Called;
         await using var session = new TrunkSession(context, _line.Read(context));
         var trunk = session.Trunk;
         var plan = PlanOf(context, channels: trunk.GetChannels().Count);
-        var run = new LoadRun(trunk, _dial.Request(context, context.Get(_number) ?? DemoCommand.Request.Called, trunk), plan);
+        var run = new LoadRun(trunk, _dial.Request(context, called, trunk), plan);
         _ = trunk.ServeAsync(incoming => incoming.HangUpAsync(CauseValue.UserBusy));
         var interval = Console.IsErrorRedirected ? Timeout.InfiniteTimeSpan : ProgressInterval;
         await using (new Timer(_ => Output.Note(run.Tally.Progress()), null, interval, interval))

@@ -56,7 +56,8 @@ internal sealed class LoadTally
 
         string summary =
             string.Create(CultureInfo.InvariantCulture, $"{Progress()} in {elapsed.TotalSeconds:0.00} s: {rate:0.#} calls a second");
-        output.Event("load", summary, json => WriteJson(json, elapsed, rate), Failed == 0 ? Colour.Green : Colour.Red);
+        output.Text(summary, Failed == 0 ? Colour.Green : Colour.Red);
+        output.JsonEvent("load", json => WriteJson(json, elapsed, rate));
     }
 
     private static string Row(string name, LatencyHistogram latency) => $"{name,-12}" + string.Concat(Percentiles

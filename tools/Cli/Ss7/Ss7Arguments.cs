@@ -1,4 +1,5 @@
 using System.CommandLine;
+using IsdnStack.Certify.Config;
 using IsdnStack.Core;
 using IsdnStack.Exchange;
 using IsdnStack.Hardware;
@@ -15,7 +16,7 @@ internal sealed class Ss7Arguments
     private readonly Option<int?> _peer = PointCode("--peer-pc", "The other exchange's point code.");
 
     private readonly Option<NetworkIndicator?> _network = new Option<NetworkIndicator?>("--network") { Description = "Default national." }
-        .OneOf([.. Ss7Settings.Networks.Select(choice => (choice.Word, (NetworkIndicator?)choice.Value))]);
+        .OneOf([.. Choices.Of<NetworkIndicator>().Select(choice => (choice.Word, (NetworkIndicator?)choice.Value))]);
 
     private readonly Option<IsupProfile> _profile =
         new Option<IsupProfile>("--profile") { Description = "The variety of ISUP (default itu)." }

@@ -39,7 +39,7 @@ internal static class ExchangeFile
         {
             Tones = exchange["tones"]?.AsChoice([.. ToneZone.All.Select(zone => (zone.Country, zone))]),
             AnswerTimeout = exchange["answer_timeout"]?.AsDelay() ?? TimeSpan.FromMinutes(2),
-            Records = exchange["records"] is { } records ? RecordsOf(records) : null,
+            Records = exchange["call_records"] is { } records ? RecordsOf(records) : null,
         };
         file.RejectUnknownKeys();
         return plan;
@@ -48,11 +48,11 @@ internal static class ExchangeFile
     private static List<SpanPlan> ReadSpans(TomlSection file, SpanDefaults defaults, RouteReader routes)
     {
         var reader = new SpanReader(defaults, file.Section("timers"));
-        var sections = file.Sections("span");
+        var sections = file.Sections("trunk");
         if (sections.Count > MostSpans)
-            throw sections[MostSpans].Where.Mistake($"An exchange has at most {MostSpans} spans.", "Share them among several exchanges.");
+            throw sections[MostSpans].Where.Mistake($"An exchange has at most {MostSpans} trunks.", "Share them among several exchanges.");
         if (sections.Count > 0 && defaults.Lines.Count > 0)
-            throw sections[0].Where.Mistake("The file names its own lines.", "Leave out --line and --add-line, or remove every [[span]].");
+            throw sections[0].Where.Mistake("The file names its own lines.", "Leave out --line and --add-line, or remove every [[trunk]].");
 
         var spans = sections.Count > 0 ? [.. sections.Select(reader.Read)] : reader.FromCommandLine();
         for (int i = 0; i < spans.Count; i++)

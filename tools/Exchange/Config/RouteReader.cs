@@ -44,7 +44,8 @@ internal sealed class RouteReader
         [.. value.AsItems().Select(item => item.As(name => Named(name, spans))).Distinct()];
 
     private static SpanPlan Named(string name, IReadOnlyList<SpanPlan> spans) => spans.FirstOrDefault(span => span.Name == name)
-        ?? throw new FormatException($"There is no span {Spelling.Quote(name)}. {Spelling.Suggest(name, spans.Select(span => span.Name))}");
+        ?? throw new FormatException(
+            $"There is no trunk {Spelling.Quote(name)}. {Spelling.Suggest(name, spans.Select(span => span.Name))}");
 
     private static NumberRule Rewriting(NumberRule rule, TomlSection route)
     {
@@ -63,13 +64,13 @@ internal sealed class RouteReader
 
     private void AddRoute(TomlSection route, IReadOnlyList<SpanPlan> spans)
     {
-        var number = route.Required("number", "\"0.\"");
+        var numbers = route.Required("numbers", "\"0.\"");
         var destination = new Destination(Named(route.Required("to", $"\"{spans[0].Name}\""), spans));
         string?[] origins = route["from"] is { } from ? [.. Named(from, spans).Select(span => span.Name)] : [null];
-        foreach (var rule in number.AsNumbers())
+        foreach (var rule in numbers.AsNumbers())
         {
             foreach (string? origin in origins)
-                Add(new Route(Rewriting(rule, route), destination, origin), number.Where);
+                Add(new Route(Rewriting(rule, route), destination, origin), numbers.Where);
         }
     }
 
@@ -77,13 +78,13 @@ internal sealed class RouteReader
     {
         var (numbers, routing) = (ported.Required("numbers", "[\"5550150\"]"), ported.Required("routing_number", "\"1801\""));
         var to = ported.Required("to", "\"carrier\"");
-        var method = ported["method"]?.AsChoice(Porting.MethodWords) ?? AddressingMethod.SeparateDirectoryNumber;
+        var method = ported["method"]?.AsChoice(Choices.Of<AddressingMethod>()) ?? AddressingMethod.SeparateDirectoryNumber;
         var destination = new Destination(Named(to, spans)) { Porting = new Porting(routing.As(RoutingNumber), method) };
         if (destination.Spans.FirstOrDefault(span => span.Isup is null) is { } pri)
-            throw to.Where.Mistake($"{pri} is a PRI, which carries no routing number.", "Name a span with signalling = \"isup\".");
+            throw to.Where.Mistake($"{pri} is a PRI, which carries no routing number.", "Name a trunk with signalling = \"isup\".");
         if (own.Contains(destination.Porting.RoutingNumber))
             throw routing.Where.Mistake("That is this exchange's own routing number.",
-                "Put numbers that came here in their span's 'numbers'.");
+                "Put numbers that came here in their trunk's 'numbers'.");
         foreach (var rule in numbers.AsNumbers())
             Add(new Route(rule, destination), numbers.Where);
     }

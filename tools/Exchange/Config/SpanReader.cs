@@ -52,8 +52,8 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
             Unique(lineValue, line);
 
         var options = NewOptions(name, line);
-        options.Span = span["span"]?.AsChoice(("e1", SpanType.E1), ("t1", SpanType.T1)) ?? options.Span;
-        options.Law = span["law"]?.AsChoice(("a-law", CompandingLaw.ALaw), ("mu-law", CompandingLaw.MuLaw));
+        options.Span = span["span"]?.AsChoice(Choices.Of<SpanType>()) ?? options.Span;
+        options.Law = span["law"]?.AsChoice(("alaw", CompandingLaw.ALaw), ("mulaw", CompandingLaw.MuLaw));
         options.Crc4 = span["crc4"]?.AsFlag() ?? options.Crc4;
         options.Side = span["side"]?.AsChoice(("network", Side.Network), ("user", Side.User)) ?? options.Side;
 
@@ -68,7 +68,7 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
     private static string Name(string text) =>
         text.Length is > 0 and <= LongestName && text.All(IsNameLetter)
         ? text
-        : throw new FormatException($"A span cannot be named {Spelling.Quote(text)}. Use 1 to {LongestName} letters, digits, - and _.");
+        : throw new FormatException($"A trunk cannot be named {Spelling.Quote(text)}. Use 1 to {LongestName} letters, digits, - and _.");
 
     // An accent may be saved apart from its letter.
     private static bool IsNameLetter(char letter) => char.IsLetterOrDigit(letter) || letter is '-' or '_'
@@ -101,14 +101,14 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
     {
         var type = shared.Span ?? SpanType.E1;
         int offset = (span["first_cic"]?.AsInteger(0, Ss7Settings.MaxFirstCic) ?? 1) - 1;
-        var (peer, timers) = (span.Required("peer_point_code", "2"), span.Section("timers"));
+        var (peer, timers) = (span.Required("peer_pc", "2"), span.Section("timers"));
         var signalling = new Ss7Options
         {
-            PointCode = PointCodeOf(span.Required("point_code", "1")),
+            PointCode = PointCodeOf(span.Required("pc", "1")),
             PeerPointCode = PointCodeOf(peer),
-            Network = span["network"]?.AsChoice(Ss7Settings.Networks) ?? NetworkIndicator.National,
+            Network = span["network"]?.AsChoice(Choices.Of<NetworkIndicator>()) ?? NetworkIndicator.National,
             Profile = span["profile"]?.AsChoice(Ss7Settings.Profiles) ?? IsupProfile.Itu,
-            LinkCode = span["link_code"]?.AsInteger(0, 15) ?? 0,
+            LinkCode = span["slc"]?.AsInteger(0, 15) ?? 0,
             Circuits = Ss7Settings.Circuits(span["channels"] is { } channels ? ChannelsOf(channels, type) : ChannelSet.All(type), offset),
             ResetsOnStart = span["reset"]?.AsFlag() ?? false,
             UsesEmergencyProving = span["normal_proving"]?.AsFlag() != true,
@@ -153,16 +153,14 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
         {
             DefaultNumber = span["default_number"]?.AsDigits(20),
             DeliveredDigits = span["deliver_digits"]?.AsInteger(1, 20),
-            Screening = span["screening"]?.AsChoice(
-                ("none", ScreeningMode.None), ("replace", ScreeningMode.Replace), ("mark", ScreeningMode.Mark),
-                ("reject", ScreeningMode.Reject)) ?? ScreeningMode.None,
+            Screening = span["screening"]?.AsChoice(Choices.Of<ScreeningMode>()) ?? ScreeningMode.None,
         };
         if (subscription.Screening != ScreeningMode.None)
             span.Required("numbers", "[\"55501XX\"], against which callers are screened");
         if (subscription.Screening == ScreeningMode.Replace)
             span.Required("default_number", "\"5550100\", which replaces a wrong one");
         if (subscription is { DefaultNumber: { } number, Numbers.Count: > 0 } && !subscription.Owns(number))
-            throw span["default_number"]!.Where.Mistake($"{number} is not one of this span's numbers.",
+            throw span["default_number"]!.Where.Mistake($"{number} is not one of this trunk's numbers.",
                 "Choose one, or add it to 'numbers'.");
         return subscription;
     }
@@ -177,5 +175,5 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
 
     private string Unique(TomlValue value, string text) => _taken.Add((value.Key, text))
         ? text
-        : throw value.Where.Mistake($"Another span has the {value.Key} {Spelling.Quote(text)}.", "Give each span its own.");
+        : throw value.Where.Mistake($"Another trunk has the {value.Key} {Spelling.Quote(text)}.", "Give each trunk its own.");
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using IsdnStack.Core;
 using IsdnStack.Isup;
 using IsdnStack.Q931;
@@ -11,19 +10,13 @@ internal static class Ss7Settings
 {
     public const int MaxFirstCic = IsupMessage.MaxCic - 30;
 
-    public static (string Word, NetworkIndicator Value)[] Networks =>
-    [
-        ("international", NetworkIndicator.International), ("international-spare", NetworkIndicator.InternationalSpare),
-        ("national", NetworkIndicator.National), ("national-spare", NetworkIndicator.NationalSpare),
-    ];
-
     public static (string Word, IsupProfile Value)[] Profiles =>
         [(IsupProfile.Itu.Name, IsupProfile.Itu), (IsupProfile.Mexico.Name, IsupProfile.Mexico)];
 
-    /// <summary>"T7", or "fill-in" for a timer without a number.</summary>
+    /// <summary>"T7", or "fill_in" for a timer without a number.</summary>
     public static string NameOf(Ss7Timer timer) => timer.ToString() is ['T', >= '0' and <= '9', ..] numbered
         ? numbered
-        : JsonNamingPolicy.KebabCaseLower.ConvertName(timer.ToString());
+        : timer.SnakeCase();
 
     public static int[] Circuits(ChannelSet channels, int offset) => [.. channels.Numbers.Select(channel => channel + offset)];
 

@@ -25,14 +25,16 @@ internal abstract class ExchangeSpan(SpanPlan plan) : IAsyncDisposable
     public abstract IReadOnlyList<ChannelUse> GetChannels();
 
     /// <summary>Gives each incoming call to the handler, and reports what happens to the span, until it is disposed.</summary>
-    public abstract Task RunAsync(Func<Leg, Task> handler, Action<ExchangeEvent> report);
+    public abstract Task RunAsync(Func<Leg, Task> handler, Action<Notice> report);
 
     /// <summary>Makes a call; or gives null, and the cause for the caller.</summary>
     public abstract Leg? TryStart(Offer offer, out CauseValue refusal);
 
     public abstract ValueTask DisposeAsync();
 
-    protected ExchangeEvent LinkEvent(string? whyDown) => whyDown is null
-        ? new ExchangeEvent("link_up", Name, "link up")
-        : new ExchangeEvent("link_down", Name, $"link down: {whyDown}", ("reason", whyDown));
+    protected async Task FollowAsync(IAsyncEnumerable<Notice> notices, Action<Notice> report)
+    {
+        await foreach (var notice in notices)
+            report(notice with { Trunk = Name });
+    }
 }

@@ -13,7 +13,6 @@ internal sealed class IsupLeg : Leg
     private readonly TimeProvider _time;
     private readonly DateTimeOffset _startTime;
     private DateTimeOffset? _answerTime;
-    private volatile bool _isReleasedHere;
 
     public IsupLeg(IsupSpan span, IsupCall call)
         : base(span)
@@ -24,11 +23,13 @@ internal sealed class IsupLeg : Leg
 
     public override Offer Offer => new(SetupMapping.ToAccess(_call.InitialAddress, _call.Trunk.Law)) { Original = _call.InitialAddress };
 
+    public override (string Name, int Value) Reference => ("cic", _call.Cic);
+
     public override ChannelSet Channels => ChannelSet.Of(_call.Channel);
 
     public override bool IsAnswered => _call.IsAnswered;
 
-    public override CallEnd? End => _call.Cause is { } cause ? new CallEnd(cause.Value, cause.Location, ReasonOf(cause.Value)) : null;
+    public override CallEnd? End => _call.End;
 
     public override CancellationToken HungUp => _call.HungUp;
 
@@ -37,8 +38,6 @@ internal sealed class IsupLeg : Leg
     public override bool HasAudio => _call.Trunk.Line.BChannels.Count > 0;
 
     public override CallAudio? Audio => HasAudio ? _call.Audio : null;
-
-    private IsupMessage? FarRelease => _call.ReleaseMessage is { Type: IsupMessageType.Release } release ? release : null;
 
     public override async Task<Routing> CollectAsync(Router router, Action<CancellationToken> playDialTone)
     {
@@ -63,7 +62,7 @@ internal sealed class IsupLeg : Leg
         }
 
         var cause = await _call.WaitForHangUpAsync(stop);
-        yield return !_isReleasedHere && FarRelease is { } release && release.Get(P.Cause) is not null
+        yield return End?.Reason == EndReason.Remote && _call.ReleaseMessage is { } release && release.Get(P.Cause) is not null
             ? StepMapping.ToStep(release)!
             : new Step(StepKind.Release, StepMapping.CauseOf(cause));
     }
@@ -72,7 +71,6 @@ internal sealed class IsupLeg : Leg
     {
         using (_call.Trunk.Loop.Enter())
         {
-            _isReleasedHere |= step.Kind == StepKind.Release && !IsClearing;
             try
             {
                 // The congestion level speaks of one exchange only.
@@ -107,12 +105,6 @@ internal sealed class IsupLeg : Leg
             Connected = Numbers.Connected(_call.AnswerMessage?.Get(P.ConnectedNumber)),
         };
     }
-
-    // Without a REL from either application, a reset or one of the trunk's timers has ended the call.
-    private EndReason ReasonOf(CauseValue cause) => _isReleasedHere ? EndReason.Local
-        : FarRelease is not null ? EndReason.Remote
-        : cause == CauseValue.TemporaryFailure ? EndReason.Restart
-        : EndReason.Timeout;
 
     private void Send(IsupMessage message, Step step)
     {

@@ -23,10 +23,10 @@ internal sealed class IsupSpan(SpanPlan plan, IsupTrunk trunk) : ExchangeSpan(pl
         ];
     }
 
-    public override Task RunAsync(Func<Leg, Task> handler, Action<ExchangeEvent> report)
+    public override Task RunAsync(Func<Leg, Task> handler, Action<Notice> report)
     {
         trunk.KeepAbandonedCalls();
-        return Task.WhenAll(FollowAsync(report), trunk.ServeAsync(call => handler(new IsupLeg(this, call))));
+        return Task.WhenAll(FollowAsync(trunk.Notices(), report), trunk.ServeAsync(call => handler(new IsupLeg(this, call))));
     }
 
     public override Leg? TryStart(Offer offer, out CauseValue refusal)
@@ -51,15 +51,4 @@ internal sealed class IsupSpan(SpanPlan plan, IsupTrunk trunk) : ExchangeSpan(pl
     }
 
     public override ValueTask DisposeAsync() => trunk.DisposeAsync();
-
-    private async Task FollowAsync(Action<ExchangeEvent> report)
-    {
-        await foreach (var update in trunk.Updates())
-        {
-            if (update.Kind is IsupEventKind.Resumed or IsupEventKind.Paused)
-                report(LinkEvent(update.Kind == IsupEventKind.Resumed ? null : update.Text ?? "the far end cannot be reached"));
-            else if (update.Kind == IsupEventKind.Alert)
-                report(new ExchangeEvent("alert", Name, update.Text!, ("cic", update.Cic), ("reason", update.Text)));
-        }
-    }
 }

@@ -14,6 +14,9 @@ internal abstract class Leg(ExchangeSpan span)
     /// <summary>What its SETUP or IAM asks for, with every digit so far.</summary>
     public abstract Offer Offer { get; }
 
+    /// <summary>What its signalling knows it by, with the name of that in JSON.</summary>
+    public abstract (string Name, int Value) Reference { get; }
+
     public abstract ChannelSet Channels { get; }
 
     public abstract bool IsAnswered { get; }

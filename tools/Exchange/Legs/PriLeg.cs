@@ -22,6 +22,8 @@ internal sealed class PriLeg(PriSpan span, Call call) : Leg(span)
         ],
     });
 
+    public override (string Name, int Value) Reference => ("call_ref", call.Reference);
+
     public override ChannelSet Channels => call.Channels;
 
     public override bool IsAnswered => call.IsAnswered;

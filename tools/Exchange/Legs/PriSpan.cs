@@ -30,10 +30,10 @@ internal sealed class PriSpan(SpanPlan plan, Trunk trunk) : ExchangeSpan(plan)
         }),
     ];
 
-    public override Task RunAsync(Func<Leg, Task> handler, Action<ExchangeEvent> report)
+    public override Task RunAsync(Func<Leg, Task> handler, Action<Notice> report)
     {
         trunk.KeepAbandonedCalls();
-        return Task.WhenAll(FollowAsync(report), trunk.ServeAsync(call => handler(Adopt(call))));
+        return Task.WhenAll(FollowAsync(trunk.Notices(), report), trunk.ServeAsync(call => handler(Adopt(call))));
     }
 
     public override Leg? TryStart(Offer offer, out CauseValue refusal)
@@ -75,17 +75,6 @@ internal sealed class PriSpan(SpanPlan plan, Trunk trunk) : ExchangeSpan(plan)
         catch (Exception error) when (error is ArgumentException or RequestRefusedException)
         {
             return null;
-        }
-    }
-
-    private async Task FollowAsync(Action<ExchangeEvent> report)
-    {
-        await foreach (var update in trunk.Updates())
-        {
-            if (update.Status is null)
-                report(new ExchangeEvent(update.Kind.SnakeCase(), Name, update.ToString()));
-            else if (update.Status.Fault is not (TrunkFault.Closed or TrunkFault.Establishing))
-                report(LinkEvent(update.Status.Reason));
         }
     }
 }

@@ -19,14 +19,6 @@ internal enum AddressingMethod
 /// <summary>The way to the network that a number has moved to.</summary>
 internal sealed record Porting(string RoutingNumber, AddressingMethod Method)
 {
-    public static (string Word, AddressingMethod Value)[] MethodWords =>
-    [
-        ("separate-directory-number", AddressingMethod.SeparateDirectoryNumber), ("concatenated", AddressingMethod.Concatenated),
-        ("separate-routing-number", AddressingMethod.SeparateRoutingNumber),
-    ];
-
-    public string MethodWord => MethodWords.First(choice => choice.Value == Method).Word;
-
     /// <summary>What an IAM asks for, by any of the methods or none.</summary>
     public static Dialled Read(IsupMessage iam)
     {

@@ -76,10 +76,10 @@ internal sealed class Switching(ExchangeCall call)
             "routed",
             (test is null ? $"routed to {destination} as {digits}" : $"routed to {destination}")
                 + (test is null && call.Calling is { Digits: [_, ..] from } ? $" from {from}" : "")
-                + (porting is null ? "" : $", ported to {porting.RoutingNumber} ({porting.MethodWord})")
+                + (porting is null ? "" : $", ported to {porting.RoutingNumber} ({porting.Method.SnakeCase()})")
                 + (test is not null && _leg.Channels is { IsEmpty: false } && !_leg.HasAudio ? "; the line carries no audio" : ""),
-            ("test", test?.Name), ("to", test is null ? destination.Spans.Select(span => span.Name).ToArray() : null), ("called", digits),
-            ("calling", call.Calling?.Digits), ("routing_number", porting?.RoutingNumber), ("method", porting?.MethodWord));
+            ("test", test?.Word), ("to", test is null ? destination.Spans.Select(span => span.Name).ToArray() : null), ("called", digits),
+            ("calling", call.Calling?.Digits), ("routing_number", porting?.RoutingNumber), ("method", porting?.Method));
     }
 
     private async Task PutThroughAsync(Destination destination, CalledPartyNumber number)

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using IsdnStack.Core;
 using IsdnStack.Isup;
 using IsdnStack.Pbx;
+using IsdnStack.Q931;
 using P = IsdnStack.Isup.IsupParameters;
 
 namespace IsdnStack.Exchange;
@@ -21,6 +22,7 @@ public sealed class IsupCall : IAsyncDisposable, IServedCall
     private readonly TaskCompletionSource<CauseIndicators> _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private CallAudio? _audio;
     private bool _isAudioConnected;
+    private bool _isReleasedHere;
 
     internal IsupCall(IsupTrunk trunk, CircuitCall core)
     {
@@ -72,6 +74,9 @@ public sealed class IsupCall : IAsyncDisposable, IServedCall
     /// <summary>Why it is being released; null before.</summary>
     public CauseIndicators? Cause => _clearing.Task.IsCompleted ? _clearing.Task.Result : null;
 
+    /// <summary>The same with who released it, as a PRI call has it.</summary>
+    public CallEnd? End => Cause is { } cause ? new CallEnd(cause.Value, cause.Location, ReasonOf(cause.Value)) : null;
+
     /// <summary>Cancelled when either end begins to release the call.</summary>
     public CancellationToken HungUp => _hungUp.Token;
 
@@ -107,6 +112,7 @@ public sealed class IsupCall : IAsyncDisposable, IServedCall
         {
             if (Trunk.Loop.IsClosed || !Trunk.Engine.TrySend(_core, message, Trunk.Loop.Now))
                 return false;
+            _isReleasedHere |= message.Type == IsupMessageType.Release && Cause is null;
             if (_core.State == IsupCallState.Answered)
                 _answered.TrySetResult(true);
             return true;
@@ -224,6 +230,16 @@ public sealed class IsupCall : IAsyncDisposable, IServedCall
         _updates.Close();
         _ended.TrySetResult(_clearing.Task.Result);
     }
+
+    // Without a REL from either application, the procedures have ended the call, and their cause tells why.
+    private EndReason ReasonOf(CauseValue cause) => _isReleasedHere ? EndReason.Local
+        : ReleaseMessage?.Type == IsupMessageType.Release ? EndReason.Remote
+        : (int)cause switch
+        {
+            (int)CauseValue.TemporaryFailure => EndReason.Restart,
+            >= 95 and <= 111 and not 102 => EndReason.ProtocolError,
+            _ => EndReason.Timeout,
+        };
 
     private void NoteDigits()
     {

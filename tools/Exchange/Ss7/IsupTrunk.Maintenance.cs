@@ -23,11 +23,11 @@ public sealed partial class IsupTrunk
     /// </summary>
     public async Task<IReadOnlyList<CircuitState>?> QueryAsync(int firstCic, int count, CancellationToken cancellationToken = default)
     {
-        Task<IsupEvent?> answer;
+        Task<IsupTrunkUpdate?> answer;
         using (Enter())
         {
             Engine.Query(firstCic, count, Loop.Now);
-            answer = _updates.Next(raised => raised.Kind == IsupEventKind.QueryEnded && raised.Cic == firstCic);
+            answer = _updates.Next(update => update.Event.Kind == IsupEventKind.QueryEnded && update.Event.Cic == firstCic);
         }
 
         return (await AwaitAsync(answer, cancellationToken).ConfigureAwait(false)).Message?.Get(IsupParameters.CircuitStates)?.ToArray();
@@ -37,14 +37,14 @@ public sealed partial class IsupTrunk
     /// <exception cref="InvalidOperationException">The circuit is not idle, or the link is down.</exception>
     public async Task<bool> CheckContinuityAsync(int cic, CancellationToken cancellationToken = default)
     {
-        Task<IsupEvent?> end;
+        Task<IsupTrunkUpdate?> end;
         using (Enter())
         {
             if (!Engine.TryCheckContinuity(cic, Loop.Now))
                 throw new InvalidOperationException($"Circuit {cic} cannot be checked: {WhyDown() ?? "it is not idle"}.");
 
             // A call or a reset from the far end stops the tone without a result.
-            end = _updates.Next(raised => raised.Cic == cic && Engine.StatusOf(cic).Continuity != ContinuityMode.Tone);
+            end = _updates.Next(update => update.Event.Cic == cic && Engine.StatusOf(cic).Continuity != ContinuityMode.Tone);
         }
 
         var outcome = await AwaitAsync(end, cancellationToken).ConfigureAwait(false);
@@ -62,7 +62,7 @@ public sealed partial class IsupTrunk
 
     private Task UntilAsync(Func<bool> condition, CancellationToken cancellationToken)
     {
-        Task<IsupEvent?> wait;
+        Task<IsupTrunkUpdate?> wait;
         using (Enter())
         {
             if (condition())
@@ -73,6 +73,6 @@ public sealed partial class IsupTrunk
         return AwaitAsync(wait, cancellationToken);
     }
 
-    private async Task<IsupEvent> AwaitAsync(Task<IsupEvent?> wait, CancellationToken cancellationToken) =>
-        await _updates.WaitAsync(wait, cancellationToken).ConfigureAwait(false) ?? throw Closed();
+    private async Task<IsupEvent> AwaitAsync(Task<IsupTrunkUpdate?> wait, CancellationToken cancellationToken) =>
+        (await _updates.WaitAsync(wait, cancellationToken).ConfigureAwait(false))?.Event ?? throw Closed();
 }

@@ -12,9 +12,10 @@ public sealed partial class IsupTrunk : IAsyncDisposable
 {
     private const int UpdatesKept = 256;
 
-    private readonly Journal<IsupEvent> _updates;
+    private readonly Journal<IsupTrunkUpdate> _updates;
     private readonly TaskCompletionSource _quiet = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lazy<Task> _disposal;
+    private (LineStatus Layer1, string? Problem) _reportedObstacle;
     private bool _isClosing;
 
     private IsupTrunk(IsupTrunkOptions options, ILine line)
@@ -24,7 +25,7 @@ public sealed partial class IsupTrunk : IAsyncDisposable
             ?? ((line.Span ?? options.LineOptions.Span) == SpanType.T1 ? CompandingLaw.MuLaw : CompandingLaw.ALaw);
         Log = new ThrottledLogger(options.Loggers.CreateLogger("IsdnStack.IsupTrunk"), Name, options.LineOptions.TimeProvider);
         Loop = new LinkLoop(this, options);
-        _updates = new Journal<IsupEvent>(Loop.Gate, UpdatesKept);
+        _updates = new Journal<IsupTrunkUpdate>(Loop.Gate, UpdatesKept);
         _incoming = new IncomingQueue<IsupCall>(options.IncomingQueueLimit);
         _disposal = new Lazy<Task>(CloseAsync);
     }
@@ -52,7 +53,7 @@ public sealed partial class IsupTrunk : IAsyncDisposable
         get
         {
             lock (Loop.Gate)
-                return new IsupTrunkStatus(Loop.Point.State, WhyDown(), Loop.Point.Counters);
+                return new IsupTrunkStatus(Line.Status, Loop.Point.State, WhyDown(), Loop.Point.Counters);
         }
     }
 
@@ -61,6 +62,9 @@ public sealed partial class IsupTrunk : IAsyncDisposable
     internal IsupEngine Engine => Loop.Point.Isup;
 
     internal ILogger Log { get; }
+
+    private (LineStatus Layer1, string? Problem) Obstacle =>
+        Line.Status is { IsUp: false } down ? (down, null) : (default, Loop.Point.Problem);
 
     /// <summary>Opens the line and starts to bring the link up, without waiting for it.</summary>
     /// <exception cref="ArgumentException">A setting is wrong.</exception>
@@ -117,7 +121,8 @@ public sealed partial class IsupTrunk : IAsyncDisposable
     /// <summary>
     /// What has happened to the link and the circuits, from the oldest of the last 256 events until disposal. Any number may read.
     /// </summary>
-    public IAsyncEnumerable<IsupEvent> Updates(CancellationToken cancellationToken = default) => _updates.ReadAsync(cancellationToken);
+    public IAsyncEnumerable<IsupTrunkUpdate> Updates(CancellationToken cancellationToken = default) =>
+        _updates.ReadAsync(cancellationToken);
 
     /// <summary>Each circuit with its state.</summary>
     public IReadOnlyList<CircuitStatus> GetCircuits()
@@ -144,15 +149,18 @@ public sealed partial class IsupTrunk : IAsyncDisposable
 
         if (raised.Kind == IsupEventKind.ContinuityModeChanged)
             OnContinuityModeChanged(raised.Cic!.Value);
-        else if (raised.Kind == IsupEventKind.Alert)
+        else if (raised.Kind == IsupEventKind.MaintenanceAlert)
             Log.MaintenanceAlert(Name, raised.Cic, raised.Text);
-        else if (raised.Kind is IsupEventKind.Paused or IsupEventKind.Resumed && Log.IsEnabled(LogLevel.Information))
-            Log.LinkChanged(Name, Status);
-        _updates.Add(raised.Kind == IsupEventKind.Paused ? raised with { Text = WhyDown() } : raised);
+        else if (raised.Kind is IsupEventKind.Unreachable or IsupEventKind.Reachable)
+            OnLinkChanged();
+        _updates.Add(new IsupTrunkUpdate(raised, Status));
     }
 
     internal void OnSettled()
     {
+        // The engine speaks only of a link that was up. One that never comes up needs its reason even more.
+        if (!Engine.IsReachable && Obstacle is not ({ IsUp: true }, null) and var obstacle && obstacle != _reportedObstacle)
+            OnEvent(new IsupEvent(IsupEventKind.Unreachable));
         if (_isClosing && (!Engine.IsReachable || (_calls.Count == 0 && Loop.Point.IsIdle)))
             _quiet.TrySetResult();
     }
@@ -162,6 +170,13 @@ public sealed partial class IsupTrunk : IAsyncDisposable
         await call.CollectDigitsAsync().ConfigureAwait(false);
         if (call.Alert() && call.Answer())
             await call.Audio.EchoAsync().ConfigureAwait(false);
+    }
+
+    private void OnLinkChanged()
+    {
+        _reportedObstacle = Obstacle;
+        if (Log.IsEnabled(LogLevel.Information))
+            Log.LinkChanged(Name, Status);
     }
 
     private string? WhyDown()

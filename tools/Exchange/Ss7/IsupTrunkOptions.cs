@@ -34,16 +34,3 @@ public sealed record IsupTrunkOptions(Ss7Options Signalling)
     /// <summary>Where link changes and maintenance alerts are logged.</summary>
     public ILoggerFactory Loggers { get; init; } = NullLoggerFactory.Instance;
 }
-
-/// <summary>Whether an ISUP trunk can carry calls, and why not.</summary>
-/// <param name="Link">How far the signalling link has come.</param>
-/// <param name="Reason">Why it is not in service, in words; null if it is.</param>
-/// <param name="Counters">The link's counts.</param>
-public readonly record struct IsupTrunkStatus(Ss7LinkState Link, string? Reason, Ss7Counters Counters)
-{
-    /// <summary>Whether calls can be made.</summary>
-    public bool IsUp => Reason is null;
-
-    /// <inheritdoc/>
-    public override string ToString() => IsUp ? "link up" : $"link down: {Reason}";
-}

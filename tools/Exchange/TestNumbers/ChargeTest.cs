@@ -49,7 +49,8 @@ internal static class ChargeTest
 
         call.Charge = Charge.Of(units * Unit, Currency);
         pri.Services.Attach(new ChargeAtEnd(call.Charge));
-        call.Report("charged", $"charged {Words(units * Unit)}", ("amount", (double)(units * Unit)), ("currency", Currency));
+        call.Report("charged", $"charged {Words(units * Unit)}",
+            ("charge_amount", (double)(units * Unit)), ("charge_currency", Currency));
         call.Release(CauseValue.NormalClearing);
         await talking;
     }

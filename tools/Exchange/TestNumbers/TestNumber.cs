@@ -8,7 +8,7 @@ namespace IsdnStack.Exchange;
 
 /// <summary>A number that the exchange serves itself.</summary>
 /// <param name="Suffix">Its pattern after the prefix.</param>
-/// <param name="Name">Its name in events.</param>
+/// <param name="Name">Its name in text.</param>
 /// <param name="Describe">What it does, in words.</param>
 /// <param name="RunAsync">Serves a call to these digits, until that is being cleared.</param>
 internal sealed record TestNumber(
@@ -34,6 +34,9 @@ internal sealed record TestNumber(
             (call, _) => ChargeTest.RunAsync(call)),
         new("1XXX", "cause", _ => $"clears with cause XXX, 001 to {HighestCause}", ClearAsync),
     ];
+
+    /// <summary>Its name in JSON.</summary>
+    public string Word => Name.Replace('-', '_');
 
     public static Task Echo(CallAudio audio) => audio.EchoAsync();
 

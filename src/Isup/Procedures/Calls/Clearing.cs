@@ -11,7 +11,7 @@ internal sealed class Clearing(Relation relation)
     /// <summary>Calls that wait for a repeat attempt, which is made once the message that displaced them is fully handled.</summary>
     public Queue<CircuitCall> Displaced { get; } = new();
 
-    public IsupCongestionLevel Congestion { get; set; }
+    public IsupCongestionLevel OwnCongestion { get; set; }
 
     public void Release(Circuit circuit, CauseValue cause) => Release(circuit, relation.OwnCause(cause));
 
@@ -22,7 +22,7 @@ internal sealed class Clearing(Relation relation)
     {
         // 8.2.12: the level is this exchange's own, never one passed on from another.
         release.Remove(P.AutomaticCongestionLevel.Code);
-        var marked = Congestion == IsupCongestionLevel.None ? null : release.Copy().Set(P.AutomaticCongestionLevel, Congestion);
+        var marked = OwnCongestion == IsupCongestionLevel.None ? null : release.Copy().Set(P.AutomaticCongestionLevel, OwnCongestion);
         if (marked?.Length <= IsupMessage.MaxLength)
             release = marked;
 

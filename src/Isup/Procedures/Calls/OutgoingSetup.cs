@@ -91,7 +91,7 @@ internal sealed class OutgoingSetup(Relation relation, Clearing clearing, Contin
         return best;
     }
 
-    private long Rank(Circuit circuit) => relation.Options.Selection switch
+    private long Rank(Circuit circuit) => relation.Options.CircuitSelection switch
     {
         CircuitSelection.Ascending => circuit.Cic,
         CircuitSelection.Descending => -circuit.Cic,

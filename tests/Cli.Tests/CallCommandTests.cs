@@ -212,7 +212,7 @@ public class CallCommandTests
     [TestCase("call 1 --timer T399=1s", "There is no timer T399")]
     [TestCase("call 1 --timer T310", "T310=20s")]
     [TestCase("call 1 --hold -1", "--hold")]
-    [TestCase("call 1 --channel 16", "Channel 16 is not a B channel")]
+    [TestCase("call 1 --channel 16", "This E1 has no B channel 16")]
     [TestCase("call 1 --dtmf 12x", "not a DTMF digit")]
     [TestCase("call 1 --play /no/such.wav", "such.wav")]
     [TestCase("call 1 --record /no/such/r.wav", "r.wav")]

@@ -23,6 +23,16 @@ public class Ss7CommandTests
     }
 
     [Test]
+    public void A_restriction_is_sent_without_a_calling_number_too()
+    {
+        using var folder = new TempFolder();
+        Isdn.Run(["ss7", "call", "555", "--restricted", "--hold", "0", "--pcap", folder.PathOf("a.pcap"), .. Patient]).EnsureSuccess();
+
+        const string Field = "isup.address_presentation_restricted_indicator";
+        Assert.That(Tshark.Read(folder.PathOf("a.pcap"), [Field], "-Y", "isup")[0][Field], Is.EqualTo("1"));
+    }
+
+    [Test]
     public void Answer_on_loop_is_called_by_the_far_end() => Assert.That(
         CallEvents(Isdn.Run(["ss7", "answer", "--calls", "1", "--json", .. Patient]).EnsureSuccess()),
             Is.EqualTo("incoming connected ended"));

@@ -51,10 +51,8 @@ internal sealed class BertCommand
 
     private static void CheckChannels(ILine line, ChannelSet channels)
     {
-        if (line.BChannels.Count == 0)
-            throw CommandException.BadUsage($"{line.Name} carries signalling only.", "Use loop, udp:, tdmoe:, dahdi: or usb.");
-        if (channels.Numbers.Except(line.BChannels).FirstOrDefault() is > 0 and var missing)
-            throw CommandException.BadUsage($"This {line.Span} has no B channel {missing}.", "Choose another, or leave out --channel.");
+        line.RequireBChannels("a bit error test");
+        channels.RequireAmong(line.BChannels, line.Span);
     }
 
     private static async Task WaitForLayer1Async(ILine line, TimeSpan wait, CancellationToken stopping)

@@ -116,11 +116,7 @@ internal sealed class CallCommand
     private CallRequest RequestOf(CommandContext context, CalledPartyNumber called, Trunk trunk)
     {
         var channels = context.Get(_channel);
-        if (channels.Numbers.Except(trunk.GetChannels().Select(channel => channel.Number)).FirstOrDefault() is > 0 and var missing)
-            throw CommandException.BadUsage(
-                $"Channel {missing} is not a B channel of this {trunk.Span}.",
-                "Choose another, or leave out --channel.");
-
+        channels.RequireAmong(trunk.GetChannels().Select(channel => channel.Number), trunk.Span);
         var request = _dial.Request(context, context.Get(_overlap) ? called with { Digits = "" } : called, trunk);
         return request with
         {

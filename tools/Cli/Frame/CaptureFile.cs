@@ -17,14 +17,7 @@ internal sealed class CaptureFile(PcapWriter writer) : IDisposable
             LocalSide = settings.Side,
             OnError = _ => Output.Note("The capture has stopped; calls go on."),
         };
-        try
-        {
-            return settings.Pcap is { } path ? new CaptureFile(new PcapWriter(path, options)) : null;
-        }
-        catch (IOException error)
-        {
-            throw CommandException.BadUsage(error.Message, "");
-        }
+        return OutputFiles.Open(settings.Pcap, path => new CaptureFile(new PcapWriter(path, options)));
     }
 
     /// <exception cref="IOException">The capture is incomplete.</exception>

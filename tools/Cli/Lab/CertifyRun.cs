@@ -61,17 +61,8 @@ internal sealed class CertifyRun(CommandContext context, CertifyPlan plan)
     }
 
     /// <summary>It is fed case by case with the cases' own times, which on the simulated clock are not the wall's.</summary>
-    private PcapWriter? OpenCapture()
-    {
-        try
-        {
-            return plan.Settings.Pcap is { } path ? new PcapWriter(path, new PcapWriterOptions { WaitWhenFull = true }) : null;
-        }
-        catch (IOException error)
-        {
-            throw CommandException.BadUsage(error.Message, "");
-        }
-    }
+    private PcapWriter? OpenCapture() =>
+        OutputFiles.Open(plan.Settings.Pcap, path => new PcapWriter(path, new PcapWriterOptions { WaitWhenFull = true }));
 
     private bool IsDue(TestCase testCase, ReportFolder reports) =>
         (_request.Reruns && reports.HasFailed(testCase.Id)) || ((_request.Resumes || !Continues) && reports.IsOutstanding(testCase.Id));

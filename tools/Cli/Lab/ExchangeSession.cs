@@ -18,15 +18,7 @@ internal sealed class ExchangeSession(ExchangePlan plan, LineSettings settings) 
     /// <summary>Opens every file before the first line.</summary>
     public async Task<LocalExchange> OpenAsync(ILoggerFactory? loggers, Action<Notice> report)
     {
-        try
-        {
-            Records = plan.Records is { } path ? new CallRecordFile(path, loggers: loggers) : null;
-        }
-        catch (IOException error)
-        {
-            throw CommandException.BadUsage(error.Message, "");
-        }
-
+        Records = OutputFiles.Open(plan.Records, path => new CallRecordFile(path, loggers: loggers));
         foreach (var span in plan.Spans)
         {
             var own = settings with { Pcap = span.Pcap ?? SharedCaptureOf(span), Side = span.Pri?.Side ?? Side.Network };
@@ -59,7 +51,6 @@ internal sealed class ExchangeSession(ExchangePlan plan, LineSettings settings) 
     }
 
     // A capture holds one link, so with several spans --pcap lab.pcap gives lab-NAME.pcap for each.
-    private string? SharedCaptureOf(SpanPlan span) => settings.Pcap is { } path && plan.Spans.Count > 1
-        ? $"{Path.ChangeExtension(path, null)}-{span.Name}{Path.GetExtension(path)}"
-        : settings.Pcap;
+    private string? SharedCaptureOf(SpanPlan span) =>
+        settings.Pcap is { } path && plan.Spans.Count > 1 ? OutputFiles.Suffixed(path, span.Name) : settings.Pcap;
 }

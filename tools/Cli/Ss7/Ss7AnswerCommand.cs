@@ -37,9 +37,8 @@ internal sealed class Ss7AnswerCommand
         using var done = CancellationTokenSource.CreateLinkedTokenSource(context.Stopping);
         var countEnded = _calls.Counter(context, done);
         await using var session = new Ss7Session(context, _link);
-        if (echoes && session.Trunk.Line.BChannels.Count == 0)
-            throw CommandException.BadUsage($"{session.Trunk.Name} carries signalling only.",
-                "Leave out --echo, or use a line with B channels.");
+        if (echoes)
+            session.Trunk.Line.RequireBChannels("--echo");
         if (session.Trunk.FarEnd is { } farEnd)
             _ = CallFromAsync(farEnd, done.Token);
 

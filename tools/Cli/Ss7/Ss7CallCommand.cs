@@ -71,10 +71,8 @@ internal sealed class Ss7CallCommand
         var initialAddress = InitialAddressOf(context);
         await using var session = new Ss7Session(context, _link);
         var trunk = session.Trunk;
-        if (context.Get(_continuity) && trunk.Line.BChannels.Count == 0)
-            throw CommandException.BadUsage($"{trunk.Name} carries signalling only.",
-                "Leave out --continuity, or use a line with B channels.");
-
+        if (context.Get(_continuity))
+            trunk.Line.RequireBChannels("--continuity");
         _ = trunk.ServeAsync(incoming => incoming.HangUpAsync(CauseValue.UserBusy));
         await trunk.WaitUntilUpAsync(context.Get(_wait) ?? TimeSpan.FromSeconds(30), context.Stopping);
         var call = Start(trunk, initialAddress, context.Get(_cic));
@@ -113,8 +111,8 @@ internal sealed class Ss7CallCommand
     {
         var called = ParseNumber(context.Get(_number));
         var calling = context.Get(_from);
-        if (context.Get(_restricted) && calling is { } shown)
-            calling = shown with { Presentation = AddressPresentation.Restricted };
+        if (context.Get(_restricted))
+            calling = (calling ?? IsupAddress.NotAvailable) with { Presentation = AddressPresentation.Restricted };
 
         var check = context.Get(_continuity) ? ContinuityCheck.RequiredOnThisCircuit : ContinuityCheck.NotRequired;
         return IsupMessages.InitialAddress("")

@@ -1,4 +1,5 @@
 using System.Globalization;
+using IsdnStack.Certify.Config;
 using IsdnStack.Core;
 using IsdnStack.Pbx;
 using IsdnStack.Pbx.Audio;
@@ -25,12 +26,12 @@ internal sealed record TestNumber(
         new("02", "echo", _ => "answers, and sends back audio or data", (call, _) => AnswerAsync(call, Echo)),
         new("03", "tone", _ => "answers with 1004 Hz at 0 dBm0", (call, _) => ToneAsync(call)),
         new("04", "busy", _ => "clears with cause 17", (call, _) => ReleaseAsync(call, CauseValue.UserBusy)),
-        new("05", "no-answer", plan => $"rings for {Seconds(plan.AnswerTimeout)}, then clears with cause 19",
+        new("05", "no-answer", plan => $"rings for {plan.AnswerTimeout.InSeconds()}, then clears with cause 19",
             (call, _) => RingOutAsync(call)),
         new("06", "announcement", _ => "plays early media, then clears with cause 31", (call, _) => AnnounceAsync(call)),
-        new("07", "slow-answer", plan => $"rings for {Seconds(plan.Tests.SlowAnswer)}, then echoes", (call, _) => AnswerSlowlyAsync(call)),
-        new("08", "call-back", plan => $"clears, calls back after {Seconds(plan.Tests.CallBack)}, and echoes", CallBackAsync),
-        new(ChargeTest.Suffix, "charge", plan => $"echoes, and advises of {ChargeTest.Price} every {Seconds(plan.Tests.ChargeInterval)}",
+        new("07", "slow-answer", plan => $"rings for {plan.Tests.SlowAnswer.InSeconds()}, then echoes", (call, _) => AnswerSlowlyAsync(call)),
+        new("08", "call-back", plan => $"clears, calls back after {plan.Tests.CallBack.InSeconds()}, and echoes", CallBackAsync),
+        new(ChargeTest.Suffix, "charge", plan => $"echoes, and advises of {ChargeTest.Price} every {plan.Tests.ChargeInterval.InSeconds()}",
             (call, _) => ChargeTest.RunAsync(call)),
         new("1XXX", "cause", _ => $"clears with cause XXX, 001 to {HighestCause}", ClearAsync),
     ];
@@ -47,8 +48,6 @@ internal sealed record TestNumber(
         call.Send(new Step(StepKind.Answer));
         return Task.WhenAll(call.UseAudioAsync(use), call.WaitForHangUpAsync());
     }
-
-    private static string Seconds(TimeSpan time) => FormattableString.Invariant($"{time.TotalSeconds:0.###} s");
 
     private static Task ReleaseAsync(ExchangeCall call, CauseValue cause)
     {

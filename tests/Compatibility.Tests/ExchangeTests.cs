@@ -1,4 +1,5 @@
 using IsdnStack.Exchange;
+using IsdnStack.Hardware;
 using IsdnStack.Isup;
 using IsdnStack.Pbx;
 
@@ -22,8 +23,11 @@ internal sealed class ExchangeTests
             Assert.That((shop.Pri!.Switch, shop.Pri.Span, shop.Pri.Channels), Is.EqualTo((SwitchType.Ni2, SpanType.T1, "1-12")));
             Assert.That((shop.Pri.Timers["T302"], shop.Pri.Timers["T310"]), Is.EqualTo((Seconds(5), Seconds(20))));
             Assert.That(shop.Subscription.Bearers, Is.EquivalentTo([BearerClass.Speech, BearerClass.Audio]));
-            Assert.That((carrier.PointCode, carrier.PeerPointCode, carrier.Network), Is.EqualTo((1, 2, NetworkIndicator.National)));
-            Assert.That(carrier.Timers[Ss7Timer.T7], Is.EqualTo(Seconds(30)));
+            Assert.That((shop.Pri.Side, shop.Pri.Law, shop.Pri.Crc4), Is.EqualTo((Side.User, CompandingLaw.ALaw, false)));
+            Assert.That((carrier.PointCode, carrier.PeerPointCode, carrier.Network), Is.EqualTo((1, 2, NetworkIndicator.NationalSpare)));
+            Assert.That((carrier.Profile, carrier.LinkCode, carrier.Circuits[0]), Is.EqualTo((IsupProfile.Mexico, 3, 33)));
+            Assert.That((carrier.ResetsOnStart, carrier.UsesEmergencyProving), Is.EqualTo((true, false)));
+            Assert.That((carrier.Timers[Ss7Timer.T7], carrier.Timers[Ss7Timer.FillIn]), Is.EqualTo((Seconds(30), Seconds(1) / 100)));
         }
     }
 

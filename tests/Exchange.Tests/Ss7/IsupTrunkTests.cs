@@ -1,6 +1,7 @@
 using IsdnStack.Core;
 using IsdnStack.Hardware;
 using IsdnStack.Isup;
+using IsdnStack.Q931;
 using IsdnStack.Tests.Support;
 using P = IsdnStack.Isup.IsupParameters;
 
@@ -109,6 +110,22 @@ public sealed class IsupTrunkTests : IAsyncDisposable
         var states = await _near.QueryAsync(1, 3, cancel);
         Assert.That(states?.Select(state => state.Maintenance),
             Is.EqualTo(new[] { BlockedEnds.None, BlockedEnds.Remote, BlockedEnds.None }));
+    }
+
+    [Test]
+    public async Task The_end_of_a_call_tells_who_released_it(CancellationToken cancel)
+    {
+        await OpenAsync();
+        _ = _far.ServeAsync(call => call.Answer() ? call.WaitForHangUpAsync() : Task.CompletedTask, cancel);
+        var (hungUp, reset) = (await _near.DialAsync("1", cancel), await _near.DialAsync("2", cancel));
+        var farSide = _far.GetCalls().Single(call => call.Cic == hungUp.Cic);
+
+        await hungUp.HangUpAsync();
+        await _far.ResetAsync([reset.Cic], cancel);
+        await Task.WhenAll(farSide.Ended, reset.Ended).WaitAsync(cancel);
+
+        Assert.That((hungUp.End?.Reason, farSide.End?.Reason, reset.End?.Reason),
+            Is.EqualTo((EndReason.Local, EndReason.Remote, EndReason.Restart)));
     }
 
     [Test]

@@ -20,6 +20,9 @@ public sealed record TraceReaderOptions
 
     /// <summary>Whether frames end in two FCS octets.</summary>
     public bool? HasFcs { get; init; }
+
+    /// <summary>For a log that is still being written: after this long without a line, its last entry is taken to be complete.</summary>
+    internal TimeSpan? LongestPause { get; init; }
 }
 
 /// <summary>Reads a capture, a log or pasted hex, and tells them apart by their content.</summary>

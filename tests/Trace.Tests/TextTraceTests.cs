@@ -6,6 +6,7 @@ namespace IsdnStack.Trace.Tests;
 public class TextTraceTests
 {
     private const string Called = "70 08 81 35 35 35 30 31 32 33";
+    private const string Setup = $"08 02 00 07 05 04 03 80 90 a3 18 03 a9 83 84 {Called}";
     private const string Disconnect = "08 02 80 1a 45 08 02 82 9f";
 
     // Worked out from each sample's text and the element identifiers of Q.931 Table 4-3.
@@ -31,6 +32,17 @@ public class TextTraceTests
             "< 02 01 00 02 08 02 80 07 5a 08 02 82 a2", "< 08 02 00 09 0f",
         ],
         ["yate.txt"] = [$"< 02 01 00 00 08 02 00 07 05 04 03 80 90 a3 18 03 a9 83 84 {Called}", "> 08 02 80 07 5a 08 02 81 91"],
+        ["yate-isup.txt"] = ["< 2c 01 01 00 20 00 0a 03 02 00 06 83 10 55 05 21 03", "> 2c 01 2c 01 00", "> 2c 01 13"],
+        ["img.txt"] = ["> 2c 01 01 00 20 00 0a 03 02 00 06 83 10 55 05 21 03", "< 2c 01 0c 02 00 02 82 91", "> 2c 01 10 00"],
+        ["cisco-q921.txt"] =
+        [
+            "< 00 01 7f", "> 00 01 73", $"< 00 01 00 00 08 02 00 07 05 04 03 80 90 a3 {Called}", "> 00 01 01 02",
+            "> 02 01 00 02 08 02 80 07 5a 08 02 82 91", "> 02 01 01 03", "< 02 01 01 03", "> fe ff 03 0f 00 00 04 ff",
+        ],
+        ["asterisk-words.txt"] = ["> 00 01 7f", "< 02 01 0a 0c 08 02 80 07 5a 08 02 82 91", "> 02 01 01 0d"],
+        ["diva.txt"] = [$"> 00 01 00 00 {Setup}", "< 00 01 01 02", "< 02 01 00 02 08 02 80 07 02", "< 08 02 80 07 01"],
+        ["h3c.txt"] = [$"> 00 01 00 00 {Setup}", "< 00 01 01 02", "< 08 02 80 07 07 18 03 a9 83 84 a1"],
+        ["misdn.txt"] = [$"> 00 01 00 00 {Setup}", "< 00 01 01 02"],
         ["hex.txt"] = Traces.Sample("hex.txt").Split('\n', StringSplitOptions.RemoveEmptyEntries),
         ["dump.txt"] = [$"00 01 00 00 08 02 00 07 05 04 03 80 90 a3 18 03 a9 83 84 {Called} 7e 03 04 31 32", "00 01 01 02"],
     };
@@ -50,14 +62,20 @@ public class TextTraceTests
 
     [Test]
     public void A_log_flattened_to_one_line_gives_the_same(
-        [Values("cisco.txt", "cisco-old.txt", "asterisk-old.txt", "freetdm.txt", "yate.txt")] string sample) =>
+        [Values("cisco.txt", "cisco-old.txt", "cisco-q921.txt", "asterisk-old.txt", "freetdm.txt", "yate.txt", "diva.txt", "img.txt")]
+        string sample) =>
         Assert.That(Traces.Read(Traces.Sample(sample).Replace('\n', ' ')).Clean().Lines, Is.EqualTo(Expected[sample]));
 
     [TestCase("cisco.txt", 2, "Se0/1/0:15", 23, "10:00:01.420")]
     [TestCase("cisco-old.txt", 1, "BR0", 6, "00:12:31.000")]
     [TestCase("freetdm.txt", 2, "wp2", 26, "10:00:02.000")]
     [TestCase("yate.txt", 1, "trunk1", 19, "10:00:01.130")]
-    public void A_frame_has_its_link_line_and_time(string sample, int index, string link, long line, string time)
+    [TestCase("cisco-q921.txt", 2, "Se0/1/0:15", 3, "10:00:02.000")]
+    [TestCase("h3c.txt", 1, "Serial1/0:15", 9, "00:01:01.260")]
+    [TestCase("diva.txt", 1, null, 5, "01:02:03.020")]
+    [TestCase("misdn.txt", 1, null, 4, "10:00:01.130")]
+    [TestCase("img.txt", 1, "1-2-3", 8, "10:00:01.400")]
+    public void A_frame_has_its_link_line_and_time(string sample, int index, string? link, long line, string time)
     {
         var frame = Traces.Read(Traces.Sample(sample)).Frames[index];
 

@@ -18,6 +18,9 @@ internal sealed partial class AsteriskLog(TextOutput output) : LogDialect
         LogText.Loose("Call Ref: len="),
         $@"{LogText.Loose("Message")}\s+[Tt]\n?{LogText.Loose("ype:")}",
         LogText.Loose("DL-DATA request"),
+        LogText.Loose("Informational frame:"),
+        LogText.Loose("Supervisory frame:"),
+        LogText.Loose("Unnumbered frame:"),
         @"\[(?<=[<>]\s{0,4}\[)(?=\s{0,3}[0-9a-f]\n?[0-9a-f][\s\]])");
 
     public override int Read(LogEntry entry, string body)
@@ -38,6 +41,9 @@ internal sealed partial class AsteriskLog(TextOutput output) : LogDialect
             case 'M':
                 AddType(span, entry, body);
                 return 0;
+            case 'I' or 'S' or 'U':
+                AddFrameInWords(span, entry, body);
+                return 0;
             default:
                 return AddBracket(span, entry, body);
         }
@@ -46,7 +52,10 @@ internal sealed partial class AsteriskLog(TextOutput output) : LogDialect
     public override void Finish()
     {
         foreach (var span in _spans.Values)
+        {
             Close(span);
+            span.Carrier.Flush(output);
+        }
     }
 
     // Mail quoting has gone by now, and a leading ">" with it, so only "<" can be relied on.
@@ -74,6 +83,9 @@ internal sealed partial class AsteriskLog(TextOutput output) : LogDialect
 
     [GeneratedRegex(@"Type:\s+(CPE|NET)\]")]
     private static partial Regex NodeType();
+
+    [GeneratedRegex(@"Time: [0-9]{10}\.[0-9]{6}")]
+    private static partial Regex TimeLine();
 
     private Span SpanOf(string prefix)
     {
@@ -126,6 +138,33 @@ internal sealed partial class AsteriskLog(TextOutput output) : LogDialect
         }
     }
 
+    // Switchvox stamps a frame on a line of its own, after the octets.
+    private DateTimeOffset? TimeAfter(string body) =>
+        TimeLine().Match(body) is { Success: true } line ? output.Clock.Read(LogClock.FindStamp(line.Value)) : null;
+
+    // The words come after the octets, or alone if the debug level leaves those out.
+    private void AddFrameInWords(Span span, LogEntry entry, string body)
+    {
+        Close(span);
+        span.Carrier.Flush(output);
+        if (span.HasShownOctets)
+        {
+            span.HasShownOctets = false;
+        }
+        else if (AsteriskFrameWords.Read(body) is var (header, hasContent))
+        {
+            var frame = entry.ToFrame(TraceLayer.Lapd, header, IsSent(entry), span.Link) with { LocalSide = span.LocalSide };
+            if (hasContent)
+                span.Carrier.Hold(frame);
+            else
+                output.Add(frame);
+        }
+        else
+        {
+            output.Report(entry.Line, "The frame is skipped: its octets are not in the log, and its fields cannot be read.");
+        }
+    }
+
     private int AddBracket(Span span, LogEntry entry, string body)
     {
         int end = body.IndexOf(']', StringComparison.Ordinal);
@@ -142,8 +181,10 @@ internal sealed partial class AsteriskLog(TextOutput output) : LogDialect
         else if (octets is { Length: >= 3 } && (body[0] == ' ' || !isElement) && FrameShape.Detect(octets) is { Fit: not Fit.None } shape)
         {
             Close(span);
-            var frame = entry.ToFrame(shape.Layer, octets, IsSent(entry), span.Link) with { LocalSide = span.LocalSide };
-            output.Add(shape.Layer == TraceLayer.Lapd ? frame : frame with { Direction = TraceDirection.Unknown });
+            span.Carrier.Flush(output);
+            span.HasShownOctets = shape.Layer == TraceLayer.Lapd;
+            var frame = entry.ToFrame(shape.Layer, octets, span.HasShownOctets ? IsSent(entry) : null, span.Link);
+            output.Add(frame with { LocalSide = span.LocalSide, Time = frame.Time ?? TimeAfter(body) });
         }
         else if (span.HasType)
         {
@@ -169,7 +210,8 @@ internal sealed partial class AsteriskLog(TextOutput output) : LogDialect
             message = message with { LocalSide = span.LocalSide, IsPartial = isPartial };
             if (!span.HasType)
                 output.Report(header.Line, "The message is skipped: its call reference or its type cannot be read.");
-            else if (output.AddMessage(message, frameMayFollow: false) && span.Octets.Count != span.Length)
+            else if ((span.Carrier.TryFill(message, output) || output.AddMessage(message, frameMayFollow: false))
+                && span.Octets.Count != span.Length)
                 output.Report(header.Line, $"The message has {span.Length} octets, but the log shows {span.Octets.Count}.");
             span.IsSkipping = isPartial;
         }
@@ -187,6 +229,11 @@ internal sealed partial class AsteriskLog(TextOutput output) : LogDialect
         public int Length { get; set; }
 
         public bool HasType { get; set; }
+
+        public EmptyFrame Carrier { get; } = new();
+
+        /// <summary>Whether the last frame came as octets, so that its decode in words is still to come.</summary>
+        public bool HasShownOctets { get; set; }
 
         public bool IsOnlyQueued { get; set; }
 

@@ -1,27 +1,55 @@
-using System.Text;
 using System.Text.RegularExpressions;
+using IsdnStack.Core;
 
 namespace IsdnStack.Trace;
 
-/// <summary>Cisco IOS "debug isdn q931". It prints names and contents, so identifiers and lengths are put back.</summary>
+/// <summary>Cisco IOS "debug isdn q931" and "q921". With both on, a message has no arrow of its own and follows its frame.</summary>
 internal sealed partial class CiscoLog(TextOutput output) : LogDialect
 {
-    public override string MarkerPattern => @"(?:R\n?X\s*<\n?-|T\n?X\s*-\n?>)(?=\s*(?:[A-F]\n?)*[G-Z_])";
+    private const int LongestName = 40;
+
+    private readonly EmptyFrame _carrier = new();
+    private bool _hasShownOctets;
+
+    public override string MarkerPattern =>
+        @"[RT]\n?X\s*(?:<\n?-|-\n?>)(?=\s*(?:(?:[A-F]\n?)*[G-Z_]|BAD\s+FRAME))|\bpd\s*=(?=\s*[0-9]{1,3}\s+c)";
+
+    public override bool Holds(ReadOnlySpan<char> body, ReadOnlySpan<char> rest) =>
+        rest[0] == 'p' && body.Trim().Length <= LongestName && !body.Contains('=');
 
     public override int Read(LogEntry entry, string body)
     {
-        var header = Header().Match(body);
-        if (!header.Success && Layer2().IsMatch(body))
-        {
-            output.NoteOnce(entry.Line, "The lines of \"debug isdn q921\" are passed over; those of \"debug isdn q931\" are read.");
-            return body.Length;
-        }
+        var source = Source().Matches(entry.Prefix) is [.., var last] ? last : Match.Empty;
+        string? link = source.Success ? LogText.Squash(source.Groups[1].ValueSpan).TrimEnd(':') : null;
+        bool followsOctets = _hasShownOctets;
+        _hasShownOctets = false;
+        if (entry.Marker[0] == 'p')
+            return followsOctets ? body.Length : ReadWithoutArrow(entry, body, link);
 
-        string name = LogText.Squash(header.Groups["name"].ValueSpan);
+        var frame = entry.ToFrame(TraceLayer.Q931, [], entry.Marker[0] == 'T', link);
+        if (Name().Match(body) is { Success: true } name)
+            return ReadMessage(frame, name.Groups[1].Value.Replace("\n", "", StringComparison.Ordinal), body, name.Length);
+        return ReadFrame(frame with { Layer = TraceLayer.Lapd }, entry.Prefix, body);
+    }
+
+    public override void Finish() => _carrier.Flush(output);
+
+    private int ReadWithoutArrow(LogEntry entry, string body, string? link)
+    {
+        var words = LastWords().Match(entry.Prefix).Groups;
+        string name = LogNames.TypeOctet(words["name"].Value) is null ? words["start"].Value + words["name"].Value : words["name"].Value;
+        bool? isSent = words["way"].Success ? words["way"].Value == "T" : null;
+        return ReadMessage(entry.ToFrame(TraceLayer.Q931, [], isSent, link), name, body, start: 0);
+    }
+
+    private int ReadMessage(TraceFrame message, string name, string body, int start)
+    {
+        var header = Header().Match(body, start);
         byte discriminator = header.Success ? (byte)LogText.Number(header.Groups["pd"]) : default;
         if (!header.Success || LogNames.TypeOctet(name, discriminator) is not { } type)
         {
-            output.Report(entry.Line, header.Success
+            _carrier.Flush(output);
+            output.Report(message.Line, header.Success
                 ? $"The message is skipped: the type '{name}' is not known."
                 : "The message is skipped: its header should look like \"SETUP pd = 8  callref = 0x0007\".");
             return 0;
@@ -29,78 +57,54 @@ internal sealed partial class CiscoLog(TextOutput output) : LogDialect
 
         byte[] reference = LogText.Octets(header.Groups["reference"].ValueSpan) ?? [];
         List<byte> octets = [discriminator, (byte)reference.Length, .. reference, type];
-        int used = header.Length;
-        bool isWhole = AddElements(octets, entry, body, ref used);
-        string? link = Interface().Matches(entry.Prefix) is [.., var last] ? LogText.Squash(last.Groups[1].ValueSpan).TrimEnd(':') : null;
-        output.Add(entry.ToFrame(TraceLayer.Q931, [.. octets], entry.Marker[0] == 'T', link) with { IsPartial = !isWhole });
+        int used = start + header.Length;
+        bool isWhole = CiscoElements.Add(octets, message.Line, body, output, ref used);
+        message = message with { Octets = octets.ToArray(), IsPartial = !isWhole };
+        if (!_carrier.TryFill(message, output))
+            output.AddMessage(message, frameMayFollow: false);
         return used;
     }
 
-    private static byte[]? Content(Match element)
+    private int ReadFrame(TraceFrame frame, string prefix, string body)
     {
-        List<byte> content = [];
-        foreach (string value in element.Groups["value"].Captures.Select(capture => capture.Value))
+        _carrier.Flush(output);
+        var stated = LocalSide().Match(prefix);
+        var local = stated.Value.StartsWith('N') ? Side.Network : Side.User;
+        if (CiscoFrames.Read(body, frame.Direction == TraceDirection.Sent ? local : local.Opposite()) is not var (octets, lacksContent))
         {
-            if (value[0] == '\'')
-                content.AddRange(Encoding.Latin1.GetBytes(BreakInNumber().Replace(value[1..^1], "").Replace('\n', ' ')));
-            else if (LogText.Octets(LogText.Squash(value).AsSpan(2)) is { } octets)
-                content.AddRange(octets);
-            else
-                return null;
+            output.Report(
+                frame.Line, "The line is skipped: it should look like \"SETUP pd = 8  callref = 0x0007\" or \"RRp sapi=0 tei=0 nr=5\".");
+            return 0;
         }
 
-        return content.Count is > 0 and <= byte.MaxValue ? [.. content] : null;
+        bool isSideAssumed = !stated.Success && !CiscoFrames.ShowsSide(body);
+        if (isSideAssumed)
+            output.NoteOnce(frame.Line, "The log shows neither the C/R bit nor the router's side; the router is taken to be the user.");
+        frame = frame with { Octets = octets, LocalSide = stated.Success || isSideAssumed ? local : null };
+        if (lacksContent)
+            _carrier.Hold(frame);
+        else
+            output.Add(frame);
+        _hasShownOctets = FrameShape.HasQ931Header(octets);
+        return body.Length;
     }
 
-    private bool AddElements(List<byte> octets, LogEntry entry, string body, ref int used)
-    {
-        bool isWhole = true;
-        foreach (Match element in Element().Matches(body, used))
-        {
-            string before = LogText.Squash(body.AsSpan(Math.Max(used, element.Index - 60)..element.Index));
-            if (element.Groups["single"].Success)
-            {
-                octets.Add(LogNames.SingleOctetElement(LogText.Squash(element.ValueSpan), before));
-            }
-            else if (LogNames.CiscoElement(before) is { } identifier && Content(element) is { } content)
-            {
-                octets.AddRange([identifier, (byte)content.Length, .. content]);
-            }
-            else
-            {
-                long line = entry.Line + body.AsSpan(0, element.Index).Count('\n');
-                output.Report(
-                    line, "An element is left out of its message: its name is not known, or its content is not whole hex or text.");
-                isWhole = false;
-            }
+    [GeneratedRegex(@"^\s*([A-Z_\n]{3,30}?(?:\ [A-Z]{3,20})?)\s*p\n?d\s*=")]
+    private static partial Regex Name();
 
-            used = element.Index + element.Length;
-        }
-
-        return isWhole;
-    }
+    // A web page may have taken the arrow for a tag, and a terminal may have wrapped the name.
+    [GeneratedRegex(@"(?:\b(?<way>[RT])X\W{1,8})?(?:(?<start>[A-Z_]+)\n)?(?<name>(?:SERVICE\ )?[A-Z_]+)\s*$")]
+    private static partial Regex LastWords();
 
     [GeneratedRegex("""
-        ^\s*(?<name>[A-Z_\n]{3,30}?)\s*p\n?d\s*=\s*(?<pd>[0-9]{1,3})\s+c\n?a\n?l\n?l\n?r\n?e\n?f\s*=\s*
-        (?:0\n?x(?<reference>(?:\n?[0-9A-Fa-f]){4}(?=\s|$)|(?:\n?[0-9A-Fa-f]){2}(?=\s|$))|N/A|\(null\))
+        \G\s*(?<pd>[0-9]{1,3})\s+c\n?a\n?l\n?l\n?r\n?e\n?f\s*=\s*
+        (?:0\n?x(?<reference>(?:\n?[0-9A-Fa-f]){4}|(?:\n?[0-9A-Fa-f]){2})(?=[\s"'<,;]|$)|N/A|\(null\))
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Header();
 
-    [GeneratedRegex(@"^\s*\w+\s+sapi")]
-    private static partial Regex Layer2();
+    [GeneratedRegex(@"I\n?S\n?D\n?N\s+([A-Z][\w/:.\n-]*?):?\s+(?:Q\n?9\n?[23]\n?1\n?:\s*)?(?:User\s+|Net\s+|[A-Z_ ]+\s*)?$")]
+    private static partial Regex Source();
 
-    [GeneratedRegex(@"I\n?S\n?D\n?N\s+([A-Z][\w/:.\n-]*?):?\s+(?:Q\n?9\n?3\n?1\n?:\s*)?$")]
-    private static partial Regex Interface();
-
-    // Hex goes on after a line break only if the next line holds nothing else before its comma, its dash or its end.
-    [GeneratedRegex("""
-        (?<single> S\n?e\n?n\n?d\n?i\n?n\n?g\s+C\n?o\n?m\n?p\n?l\n?e\n?t\n?e | More\s+Data | Shift\s+to\s+Codeset\s+[0-7] )
-        | (?<=\s)i\s*=\s*(?:
-            (?<value> 0\n?x\n?\w*(?:\n[0-9A-F]+(?=,|\ -|\ *\n))* | '(?:[^\n]*?|[^\n']*\n[^\n']*)'(?=,|\s|$) )
-            (?:\s*,\s*(?=0\n?x|')|(?!\s*,\s*(?:0\n?x|'))) )*
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
-    private static partial Regex Element();
-
-    [GeneratedRegex(@"(?<=^[0-9*#]*)\n(?=[0-9*#]*$)")]
-    private static partial Regex BreakInNumber();
+    [GeneratedRegex(@"\b(?:User|Net)\s+$")]
+    private static partial Regex LocalSide();
 }

@@ -8,6 +8,8 @@ internal sealed partial class FreeTdmLog(TextOutput output) : LogDialect
     public override string MarkerPattern { get; } =
         $@"{LogText.Loose("FRAME")}\s+(?:{LogText.Loose("INCOMING")}|{LogText.Loose("OUTGOING")})";
 
+    public override bool Holds(ReadOnlySpan<char> body, ReadOnlySpan<char> rest) => rest is ['[', ' ' or '\n', ..];
+
     public override int Read(LogEntry entry, string body)
     {
         var source = Source().Match(LogText.Squash(entry.Prefix));

@@ -7,6 +7,10 @@ internal sealed partial class Libss7Log(TextOutput output) : LogDialect
 {
     public override string MarkerPattern => @"Len\s+=\s+[0-9]{1,3}\s+\[";
 
+    // Its decode repeats each part in brackets, as libpri does; a bracket with the address of a trunk's data link is libpri's.
+    public override bool Holds(ReadOnlySpan<char> body, ReadOnlySpan<char> rest) =>
+        rest[0] == '[' && !rest.StartsWith("[ 00 01 ") && !rest.StartsWith("[ 02 01 ");
+
     public override int Read(LogEntry entry, string body)
     {
         int end = body.IndexOf(']', StringComparison.Ordinal);
@@ -17,8 +21,9 @@ internal sealed partial class Libss7Log(TextOutput output) : LogDialect
         }
 
         var way = Way().Match(body, end);
-        var unit = entry.ToFrame(TraceLayer.Mtp2, octets, way.Groups[1].Value != "<", way.Success ? $"link {way.Groups[2].Value}" : null);
-        output.Add(way.Success ? unit : unit with { Direction = TraceDirection.Unknown });
+        output.Add(way.Success
+            ? entry.ToFrame(TraceLayer.Mtp2, octets, way.Groups[1].Value != "<", $"link {way.Groups[2].Value}")
+            : entry.ToFrame(TraceLayer.Mtp2, octets, isSent: null, link: null));
         return body.Length;
     }
 

@@ -7,11 +7,11 @@ namespace IsdnStack.Trace;
 /// <param name="Time">The time in the prefix.</param>
 internal sealed record LogEntry(string Marker, string Prefix, long Line, DateTimeOffset? Time)
 {
-    public TraceFrame ToFrame(TraceLayer layer, byte[] octets, bool isSent, string? link) => new(layer, octets)
+    public TraceFrame ToFrame(TraceLayer layer, byte[] octets, bool? isSent, string? link) => new(layer, octets)
     {
         Line = Line,
         Time = Time,
-        Direction = isSent ? TraceDirection.Sent : TraceDirection.Received,
+        Direction = isSent is null ? TraceDirection.Unknown : isSent.Value ? TraceDirection.Sent : TraceDirection.Received,
         Link = link,
     };
 }
@@ -25,7 +25,10 @@ internal abstract class LogDialect
     /// <summary>Reads an entry, whose body runs to the next marker, and returns how many characters of the body belong to it.</summary>
     public abstract int Read(LogEntry entry, string body);
 
-    /// <summary>Called at the end of the input.</summary>
+    /// <summary>Whether the marker that starts <paramref name="rest"/> is a part of the open entry, whose body so far is given.</summary>
+    public virtual bool Holds(ReadOnlySpan<char> body, ReadOnlySpan<char> rest) => false;
+
+    /// <summary>Called at the end of the input, and when a live one pauses.</summary>
     public virtual void Finish()
     {
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using IsdnStack.Isup;
 using IsdnStack.Q931;
 
 namespace IsdnStack.Trace;
@@ -8,7 +9,7 @@ namespace IsdnStack.Trace;
 internal static partial class LogNames
 {
     // Where one name ends in another, the longer comes first.
-    private static readonly (string Names, byte Identifier)[] CiscoElements =
+    private static readonly (string Names, byte Identifier)[] CiscoNames =
     [
         ("OriginalCalledNumber OrigCalledNumber", 0x73), ("CallingPartyNumber", 0x6C), ("CalledPartyNumber", 0x70),
         ("CallingPartySubAddr CallingPartySubaddress", 0x6D), ("CalledPartySubAddr CalledPartySubaddress", 0x71),
@@ -41,13 +42,31 @@ internal static partial class LogNames
         return null;
     }
 
+    /// <summary>The type octet for an abbreviation of Q.762, or for Yate's own.</summary>
+    public static byte? IsupTypeOctet(string abbreviation)
+    {
+        string standard = abbreviation switch
+        {
+            "BLK" => "BLO",
+            "CGA" => "CGBA",
+            "CUA" => "CGUA",
+            "CPR" => "CPG",
+            "FACR" => "FAR",
+            "UEC" => "UCIC",
+            "CNF" => "CFN",
+            _ => abbreviation,
+        };
+        return Enum.GetValues<IsupMessageType>().Where(type => IsupProfile.Itu.AbbreviationOf(type) == standard)
+            .Select(type => (byte?)type).FirstOrDefault();
+    }
+
     /// <summary>The identifier of the element whose name, without white space, ends the text.</summary>
     public static byte? CiscoElement(string text)
     {
         if (NumberedElement().Match(text) is { Success: true } numbered)
             return byte.Parse(numbered.Groups[1].ValueSpan, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
 
-        foreach (var (names, identifier) in CiscoElements)
+        foreach (var (names, identifier) in CiscoNames)
         {
             if (names.Split(' ').Any(name => text.EndsWith(name, StringComparison.OrdinalIgnoreCase)))
                 return identifier;

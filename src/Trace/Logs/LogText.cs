@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace IsdnStack.Trace;
@@ -16,6 +17,20 @@ internal static partial class LogText
     public static byte[]? Octets(ReadOnlySpan<char> hex) =>
         Squash(hex) is var digits && digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit) ? Convert.FromHexString(digits) : null;
 
+    /// <summary>Reads hex, in groups of any width and over any number of lines, up to a count of octets or else the first other word.</summary>
+    public static byte[] LeadingOctets(string text, int most, out int end)
+    {
+        var digits = new StringBuilder();
+        end = 0;
+        for (var group = HexGroup().Match(text); group.Success && digits.Length < 2 * most; group = group.NextMatch())
+        {
+            digits.Append(group.Groups[1].ValueSpan);
+            end = group.Index + group.Length;
+        }
+
+        return Convert.FromHexString(digits.ToString(0, Math.Min(digits.Length & ~1, 2 * most)));
+    }
+
     public static int Number(Group digits) => int.Parse(Squash(digits.ValueSpan), CultureInfo.InvariantCulture);
 
     /// <summary>Blanks the time and tag that a logger has put before each line of an entry. The length stays the same.</summary>
@@ -32,6 +47,9 @@ internal static partial class LogText
             octets[1] = (byte)((octets[1] & 0x7F) | (isToOriginator ? 0x80 : 0));
         return octets;
     }
+
+    [GeneratedRegex(@"\G\s*([0-9A-Fa-f]+)(?![\w:]|[./-]\w)")]
+    private static partial Regex HexGroup();
 
     [GeneratedRegex(@"(?<=\n)[\[*]?(?:[A-Z][a-z]{2} +\d+ |[\d/-]{10}[ T])?\d\d:\d\d:\d\d[\d.,:+Z\]-]*(?: .{0,70}?(?:\[\d+\]|\.c):)?")]
     private static partial Regex LinePrefix();

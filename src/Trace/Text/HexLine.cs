@@ -12,6 +12,7 @@ internal sealed partial class HexLine
     {
         var (start, length) = run.GetOffsetAndLength(words.Count);
         Groups = PadIfUnpadded(words[run], text);
+        IsNumberList = words[run].Exists(word => word.Text.Length == 1) && words[run].TrueForAll(word => word.Text.All(char.IsAsciiDigit));
         IsAlone = length == words.Count;
         IsBare = !text.AsSpan().ContainsAny("<>[],");
         Direction = DirectionOf(text[..words[start].Index]);
@@ -32,11 +33,17 @@ internal sealed partial class HexLine
     /// <summary>Whether the line holds nothing else but punctuation and a time.</summary>
     public bool IsAlone { get; }
 
+    /// <summary>Whether it could as well be decimal numbers, such as the channels "1,2,4,10".</summary>
+    public bool IsNumberList { get; }
+
     /// <summary>Whether the line lacks the brackets and commas that logs put around parts of a message.</summary>
     public bool IsBare { get; }
 
     /// <summary>Whether it is written an octet at a time, which numbers in prose seldom are.</summary>
     public bool IsPaired => Groups.Count(group => group.Length == 2) >= Math.Max(2, Groups.Count - 1);
+
+    /// <summary>Whether no group is wider than the first, unlike the parts of a name such as "SIP/4003-00000a2f".</summary>
+    public bool IsEven => Groups.All(group => group.Length <= Groups[0].Length);
 
     /// <summary>What the words before it say, such as "RX".</summary>
     public TraceDirection Direction { get; }
@@ -51,7 +58,7 @@ internal sealed partial class HexLine
     {
         text = NotOctets().Replace(text, "|");
         List<Word> words = [];
-        Range best = default;
+        Range best = default, frame = default;
         bool colonsSeparate = SpacedColons().IsMatch(text);
         for (int start = 0, bestDigits = 0, digits = 0, end = 0; Token().Match(text, end) is { Success: true } token;)
         {
@@ -64,15 +71,25 @@ internal sealed partial class HexLine
             digits += word.Digits?.Length ?? 0;
             if (word.Digits is not null && digits >= bestDigits)
                 (best, bestDigits) = (start..words.Count, digits);
+            if (word.Digits is not null && (words.Count - start, digits) is (3, 6) or (4, 8) && FitOf(words[start..]) != Fit.None)
+                frame = start..words.Count;
+            else if (word.Digits is not null && frame.End.Value > start)
+                frame = start..words.Count;
             end = token.Index + token.Length;
         }
 
+        // A sequence number or a count of ticks may have more digits than the short frame beside it.
+        if (frame.End.Value > 0 && words[best].Exists(word => word.Digits!.Length != 2) && FitOf(words[best]) == Fit.None)
+            best = frame;
         return best.End.Value == 0 ? null : new HexLine(words, best, text);
     }
 
     public static TraceDirection DirectionOf(string prefix) => DirectionWord().Matches(prefix) is [.., var word]
         ? word.Groups[1].Success ? TraceDirection.Received : TraceDirection.Sent
         : TraceDirection.Unknown;
+
+    private static Fit FitOf(List<Word> run) =>
+        FrameShape.Detect(LogText.Octets(string.Concat(run.Select(word => word.Digits)))) is ( <= TraceLayer.Q931, var fit) ? fit : Fit.None;
 
     // "8:2:0:1:5" and "0x8, 0x2" leave out leading zeros. Among padded octets a lone digit is a slip, and "2.1.1.2" is an address.
     private static string[] PadIfUnpadded(List<Word> run, string text)
@@ -88,14 +105,15 @@ internal sealed partial class HexLine
     [GeneratedRegex(@"(?:\b[0-9A-Fa-f]{2} ?: ){2}[0-9A-Fa-f]{2}\b")]
     private static partial Regex SpacedColons();
 
-    [GeneratedRegex(@"(?:^|\s)(?:#|//)(?:\s.*|\D.*|$)|\b(?i:len|length|size)\s*[=:]\s*\d+\b|\b\d+ (?:bytes|octets)\b|\[[A-Z]-\w+\]")]
+    [GeneratedRegex(@"(?:^|\s)(?:#|//)(?:\s.*|\D.*|$)|\b(?i:len|length|size)\s*[=:]\s*\d+\b|\b\d+ (?:bytes|octets)\b|\[[A-Z]-\w+\]"
+        + @"|\b\d+(?:\.\d+)?%")]
     private static partial Regex NotOctets();
 
     [GeneratedRegex(@"^(?:0[xX])?(?:\d\w?|\w\d|(?=(?:\w*?\d){3})\w{4,})$")]
     private static partial Regex LooksLikeHex();
 
-    [GeneratedRegex(@"(\b(?i:rx|recv|received?|incoming)\b|<-|\b(?:D|SIG)-R\b|^\s*I\s)"
-        + @"|\b(?i:tx|sent|send|sending|outgoing)\b|->|\b(?:D|SIG)-X\b|^\s*O\s")]
+    [GeneratedRegex(@"(\b(?i:rx|recv|received?|incoming)\b|<-|^\s*I\s)"
+        + @"|\b(?i:tx|sent|send|sending|outgoing)\b|->|^\s*O\s")]
     private static partial Regex DirectionWord();
 
     private readonly record struct Word(string Text, string? Digits, int Index, bool Continues);

@@ -151,10 +151,12 @@ internal sealed partial class HexReader(TraceReaderOptions options, TextOutput o
             return FrameShape.HasQ931Header(Octets(digits)) || (fit == Fit.Whole && layer == TraceLayer.Lapd && hex.IsAlone && hex.IsBare);
         if (options.Layer is not null && hex.IsAlone)
             return digits.Any(char.IsAsciiDigit) || digits.Length % 2 == 0;
+        if (fit == Fit.None && hex.IsNumberList && !hex.IsAlone)
+            return false;
         if (fit != Fit.None && (layer <= TraceLayer.Q931 || options.Layer is not null))
         {
             return (fit == Fit.Whole && layer <= TraceLayer.Q931) || hex.IsAlone
-                || digits.Length >= (hex.BadWord is not null ? 4 : hex.IsPaired ? 6 : 12);
+                || (hex.BadWord is not null ? digits.Length >= 4 : hex.IsPaired ? digits.Length >= 6 : hex.IsEven && digits.Length >= 12);
         }
 
         // What is left could be a telephone number, a date, a MAC address or a word.

@@ -41,10 +41,14 @@ internal sealed partial class LogClock
     [GeneratedRegex("""
         (?<![\w:.])(?:
             (?: (?<year>\d{4})[-/](?<month>\d\d)[-/](?<day>\d\d)[ T_]
+              | (?<day>\d\d)\.(?<month>\d\d)\.(?<year>\d{4})\ +
               | (?<name>Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)\ +(?<day>\d\d?)\ +(?:(?<year>\d{4})\ +)? )?
-            (?<hour>[01]\d|2[0-3]):(?<minute>[0-5]\d):(?<second>[0-5]\d)(?:[.,](?<fraction>\d{1,9}))?(?<zone>Z|[+-]\d\d:?\d\d)?(?!:?\w)
+            (?<hour>[01]\d|2[0-3]|\d(?=:\d\d:\d\d\.\d)):(?<minute>[0-5]\d):(?<second>[0-5]\d)
+            (?:[.,](?<fraction>\d{1,9}))?(?<zone>Z|[+-]\d\d:?\d\d)?(?!:?\w)
           | (?<year>20\d\d)(?<month>\d\d)(?<day>\d\d)(?<hour>\d\d)(?<minute>\d\d)(?<second>\d\d)\.(?<fraction>\d{6})(?![\w.])
-          | (?<seconds>\d{1,10})\.(?<fraction>\d{6}|\d{3}|\d{9})(?![\w.]))
+          | (?<name>[ADFJMNOS][a-z]{2})\ +(?<day>\d\d?)\ (?<hour>\d\d)(?<minute>\d\d)(?<second>\d\d)\.(?<fraction>\d{3})(?![\w.])
+          | \*0\.(?<milliseconds>\d{1,10})(?![\w.])
+          | (?<seconds>\d{1,10})\.(?<fraction>\d{6}|\d{3}|\d{9})(?![\w.%]))
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex Stamp();
 
@@ -53,6 +57,8 @@ internal sealed partial class LogClock
         long? Part(string name) => long.TryParse(stamp.Groups[name].ValueSpan, CultureInfo.InvariantCulture, out long value) ? value : null;
 
         _ = long.TryParse(stamp.Groups["fraction"].Value.PadRight(7, '0')[..7], CultureInfo.InvariantCulture, out long ticks);
+        if (Part("milliseconds") is { } sinceStart)
+            return DateTimeOffset.FromUnixTimeMilliseconds(sinceStart);
         if (Part("seconds") is { } seconds)
             return DateTimeOffset.FromUnixTimeSeconds(seconds).AddTicks(ticks);
 

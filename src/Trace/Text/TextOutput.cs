@@ -1,3 +1,4 @@
+using IsdnStack.Isup;
 using IsdnStack.Lapd;
 
 namespace IsdnStack.Trace;
@@ -42,6 +43,36 @@ internal sealed class TextOutput(TraceReaderOptions options, Action<InputProblem
             return false;
         _queue.Add((message, frameMayFollow));
         return true;
+    }
+
+    /// <summary>Adds a frame or message whose length the log states, and reports it if the log shows less.</summary>
+    public void AddCounted(TraceFrame frame, int length)
+    {
+        frame = frame with { IsPartial = frame.Octets.Length < length };
+        if (frame.IsPartial)
+            Report(frame.Line, $"The frame has {length} octets, but the log shows {frame.Octets.Length}.");
+        if (frame.Layer == TraceLayer.Q931 && !frame.Octets.IsEmpty)
+            AddMessage(frame, frameMayFollow: frame.Direction == TraceDirection.Sent);
+        else if (!frame.Octets.IsEmpty)
+            Add(frame);
+    }
+
+    /// <summary>Adds an ISUP message that a log gives as its circuit, its abbreviation and the octets after its type.</summary>
+    public void AddIsup(TraceFrame parameters, int cic, string abbreviation)
+    {
+        if (LogNames.IsupTypeOctet(abbreviation) is not { } type)
+        {
+            Report(parameters.Line, $"The message is skipped: the ISUP type '{abbreviation}' is not known.");
+            return;
+        }
+
+        byte[] header = [(byte)cic, (byte)(cic >> 8), type], octets = [.. header, .. parameters.Octets.Span];
+
+        // T1.113 leaves out the medium octet and has two variable parameters, so that its first pointer is a 3 in the medium's place.
+        bool isAnsi = octets is [_, _, (byte)IsupMessageType.InitialAddress, _, _, _, _, 3, > 3, ..];
+        if (isAnsi)
+            Report(parameters.Line, "The parameters of this IAM are skipped: they are coded as ANSI ISUP, and only ITU is decoded.");
+        Add(parameters with { Layer = TraceLayer.Isup, Octets = isAnsi ? header : octets, IsPartial = parameters.IsPartial || isAnsi });
     }
 
     public bool TryTake(bool isAtEnd, out TraceFrame frame)

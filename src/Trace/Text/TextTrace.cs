@@ -1,3 +1,5 @@
+using System.Net;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace IsdnStack.Trace;
@@ -15,6 +17,7 @@ internal sealed partial class TextTrace
     private readonly TextOutput _output;
     private readonly HexReader _hex;
     private readonly LogDialect[] _dialects;
+    private readonly TimeSpan? _longestPause;
     private Regex _markers;
 
     // The text since the last marker, or just the last lines when no entry is open, and the number of its first line.
@@ -31,7 +34,11 @@ internal sealed partial class TextTrace
         _output = new TextOutput(options, onProblem);
         _hex = new HexReader(options, _output);
         _dialects =
-            [new AsteriskLog(_output), new CiscoLog(_output), new FreeTdmLog(_output), new YateLog(_output), new Libss7Log(_output)];
+        [
+            new AsteriskLog(_output), new CiscoLog(_output), new FreeTdmLog(_output), new YateLog(_output), new Libss7Log(_output),
+            new CountedHexLog(_output), new H3cLog(_output), new ImgLog(_output),
+        ];
+        _longestPause = options.LongestPause;
         _markers = new Regex(string.Join('|', _dialects.Select(dialect => $"({dialect.MarkerPattern})")));
     }
 
@@ -40,7 +47,15 @@ internal sealed partial class TextTrace
         using var reader = new TextFileReader(input);
         for (bool isAtEnd = false; !isAtEnd;)
         {
-            isAtEnd = !TryAddLine(reader);
+            var pending = _longestPause is null ? null : Task.Run(reader.ReadLine);
+            if (pending is not null && Task.WaitAny([pending], _longestPause!.Value) < 0)
+            {
+                Finish();
+                while (_output.TryTake(isAtEnd: true, out var settled))
+                    yield return settled;
+            }
+
+            isAtEnd = !TryAddLine(reader, pending);
             if (isAtEnd)
                 Finish();
             while (_output.TryTake(isAtEnd, out var frame))
@@ -51,14 +66,19 @@ internal sealed partial class TextTrace
     // A leading ">" is mail quoting, except that before a bracket it may be libpri's mark of a sent frame.
     private static string Clean(string line)
     {
-        line = Debris().Replace(line, "").Replace('\u00A0', ' ').Replace('‘', '\'').Replace('’', '\'')
-            .Replace("&lt;", "<", StringComparison.Ordinal).Replace("&gt;", ">", StringComparison.Ordinal);
+        line = WebUtility.HtmlDecode(Debris().Replace(line, "")).Replace('\n', ' ');
+        if (!Ascii.IsValid(line))
+        {
+            line = line.Replace('\u00A0', ' ').Replace('‘', '\'').Replace('’', '\'').Replace('–', '-')
+                .Replace("→", "->", StringComparison.Ordinal).Replace("←", "<-", StringComparison.Ordinal);
+        }
+
         var quoting = Quoting().Match(line);
         string rest = line[quoting.Length..];
         return quoting.Success && OpensBracket().IsMatch(rest) ? "> " + rest : rest;
     }
 
-    [GeneratedRegex(@"\e\[[0-9;?]*[A-Za-z]| ?--More-- ?[\x08 ]*|\x00")]
+    [GeneratedRegex(@"\e\[[0-9;?]*[A-Za-z]| ?--More-- ?[\x08 ]*|\x00|\^M$|(?i:<br ?/?>)")]
     private static partial Regex Debris();
 
     [GeneratedRegex(@"^(?: ?>)+ ?")]
@@ -80,11 +100,11 @@ internal sealed partial class TextTrace
         return start;
     }
 
-    private bool TryAddLine(TextFileReader reader)
+    private bool TryAddLine(TextFileReader reader, Task<string?>? pending)
     {
         try
         {
-            if (reader.ReadLine() is not { } line)
+            if ((pending is null ? reader.ReadLine() : pending.GetAwaiter().GetResult()) is not { } line)
                 return false;
             RequireText(line);
             AddLine(Clean(line), _lastLine = reader.LineNumber);
@@ -120,7 +140,7 @@ internal sealed partial class TextTrace
         for (var marker = _markers.Match(text, _lastLineStart); marker.Success; marker = marker.NextMatch())
         {
             var dialect = _dialects[Enumerable.Range(0, _dialects.Length).First(index => marker.Groups[index + 1].Success)];
-            if (marker.Value == "[" && _open?.Dialect is FreeTdmLog)
+            if (_open?.Dialect.Holds(text.AsSpan(consumed..marker.Index), text.AsSpan(marker.Index)) == true)
                 continue;
 
             Close(text[consumed..marker.Index]);
@@ -160,6 +180,7 @@ internal sealed partial class TextTrace
     private void Finish()
     {
         Close(_text);
+        (_textLine, _text, _lastLineStart) = (_lastLine + 1, "", 0);
         _hex.Flush();
         foreach (var dialect in _dialects)
             dialect.Finish();

@@ -13,6 +13,7 @@ internal sealed class LiveFrames(CancellationToken stopping) : IAsyncDisposable
     private const int QueueLength = 65_536;
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan LogPause = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan CallPace = TimeSpan.FromSeconds(2);
 
     private readonly Channel<TraceFrame> _queue = Channel.CreateBounded<TraceFrame>(QueueLength);
@@ -119,7 +120,7 @@ internal sealed class LiveFrames(CancellationToken stopping) : IAsyncDisposable
         {
             await using (input)
             {
-                foreach (var frame in TraceReader.Read(input, Report))
+                foreach (var frame in TraceReader.Read(input, Report, new() { LongestPause = LogPause }))
                     await _queue.Writer.WriteAsync(frame.Copy(), CancellationToken.None);
             }
 

@@ -33,6 +33,44 @@ public class MonitorTests
     }
 
     [Test]
+    public async Task Two_taps_on_an_SS7_link_give_its_calls_without_the_repeated_fill_in()
+    {
+        using var folder = new TempFolder();
+        using Socket first = Listen(folder.PathOf("a")), second = Listen(folder.PathOf("b"));
+        using var monitor = Isdn.Start(
+            "monitor", "--layer", "mtp2", "--line", $"unix:{folder.PathOf("a")}", "--second-line", $"unix:{folder.PathOf("b")}",
+            "--pcap", folder.PathOf("link.pcap"));
+        using Socket one = await first.AcceptAsync().WaitAsync(Patience), two = await second.AcceptAsync().WaitAsync(Patience);
+
+        for (int i = 0; i < 50; i++)
+            await SendAsync(one, "ff ff 00", monitor, "FISU");
+        await SendAsync(one, "ff 80 14 85 02 40 00 00 07 00 01 00 20 01 0a 00 02 00 04 03 10 21 43", monitor, "to 1234");
+        await SendAsync(two, "80 80 0d 85 01 80 00 00 07 00 0c 02 00 02 82 a2", monitor, "cause 34");
+        await SendAsync(one, "80 81 09 85 02 40 00 00 07 00 10 00", monitor, "RLC");
+        await SendAsync(two, "81 80 01 03", monitor, "out of service");
+
+        Assert.That(await monitor.StopAsync(), Is.Zero);
+        Assert.That((one.Receive(new byte[300]), two.Receive(new byte[300])), Is.EqualTo((0, 0)), "octets that the monitor sent");
+        Assert.That(monitor.Transcript, Does.Match("1>2 +IAM +CIC 7").And.Match("2>1 +REL +CIC 7"));
+        Assert.That(
+            Tshark.Read(folder.PathOf("link.pcap"), ["mtp2.li", "isup.cic", "isup.message_type"])
+                .Select(row => $"{row["mtp2.li"]} {row["isup.cic"]} {row["isup.message_type"]}".Trim()),
+            Is.EqualTo(["0", "20 7 1", "13 7 12", "9 7 16", "1"]));
+    }
+
+    [Test]
+    public async Task A_growing_log_shows_its_last_message_before_another_is_written()
+    {
+        using var folder = new TempFolder();
+        await File.WriteAllTextAsync(folder.PathOf("log"), "ISDN Se0:15 Q931: RX <- RELEASE pd = 8  callref = 0x0007\n");
+        using var monitor = Isdn.Start("monitor", "--follow", folder.PathOf("log"));
+
+        await Waiting.UntilAsync(() => monitor.Transcript.Contains("RELEASE", StringComparison.Ordinal), () => monitor.Transcript);
+
+        Assert.That(await monitor.StopAsync(), Is.Zero);
+    }
+
+    [Test]
     public async Task Tshark_reads_the_pipe_live_and_its_exit_ends_the_monitor()
     {
         using var folder = new TempFolder();

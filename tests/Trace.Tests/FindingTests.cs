@@ -32,6 +32,8 @@ public class FindingTests
             $"0 > {Setup}", "0.1 < 08 02 80 01 5a 08 03 82 e0 70"),
         Q931("STATUS objects", FindingKind.Cause, "objected with STATUS and cause 99.*Display", "5.8",
             $"0 > {Setup}", "0.1 < 08 02 80 01 7d 08 03 82 e3 28 14 01 01"),
+        Q931("segments broken off", FindingKind.Malformed, "broke off a segmented SETUP with 2 of its segments to come", "H.3",
+            "0 > 08 02 00 01 60 00 02 82 05 04 03 80", $"1 > {Other}"),
         Q931("glare", FindingKind.Glare, "channel 1 at once.*frame 1", "5.7", $"0 > {Setup}", $"0.01 < {Setup}"),
         Q931("SETUP repeated", FindingKind.Timer, "T303 ran out: the user side.*after 4 s", "5.1.1", $"0 > {Setup}", $"4 > {Setup}"),
         Q931("SETUP unanswered", FindingKind.Timer, "T303 ran out: the network side did not answer SETUP", "5.1.1", $"0 > {Setup}",

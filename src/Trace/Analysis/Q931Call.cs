@@ -50,8 +50,9 @@ internal sealed class Q931Call : OpenCall, IWaiter
     /// <summary>Whether a SETUP with this call's reference is the same one again, and not the start of another call.</summary>
     public bool IsRepeatedBy(TraceMessage setup)
     {
+        // A call that has had nothing but segments was opened by the first segment of this SETUP.
         if (Setup is null || HasResponse || Record.IsClearing || Record.IsAnswered)
-            return false;
+            return _rolesSeen == 0;
 
         // libpri leaves some elements out of the repeat.
         var gap = setup.Frame.Time - Setup.Frame.Time;
@@ -68,6 +69,9 @@ internal sealed class Q931Call : OpenCall, IWaiter
 
     public void Add(TraceMessage message, in MessageView view)
     {
+        if (view.Type == MessageType.Segment)
+            return;
+
         bool isCaller = message.IsFromCaller == true, isFirstResponse = !isCaller && !HasResponse;
         _rolesSeen |= isCaller ? 1 : 2;
         if (_rolesSeen == 3)

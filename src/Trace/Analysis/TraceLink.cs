@@ -15,6 +15,7 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
     private readonly Dictionary<int, LapdWatcher> _dataLinks = [];
     private LapdWatcher? _trunkLink;
     private Q931Calls? _calls;
+    private SegmentJoiner? _segments;
     private Mtp2Watcher? _mtp2;
     private int _endsSeen;
 
@@ -108,8 +109,17 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddQ931(TraceMessage message, ReadOnlySpan<byte> octets, int tei)
     {
-        if (Q931Summary.TryRead(message, octets, out var view))
-            (_calls ??= new Q931Calls(this, journal)).Add(message, view, tei);
+        if (!Q931Summary.TryRead(message, octets, out var view))
+            return;
+        if ((_segments is not null || view.Type == MessageType.Segment)
+            && (_segments ??= new SegmentJoiner(this, journal)).Add(message, view, tei) is { } whole)
+        {
+            if (!Q931Summary.TryRead(message, whole, out view))
+                return;
+            message.Operations = message.Operations is null ? "joined from segments" : $"{message.Operations}, joined from segments";
+        }
+
+        (_calls ??= new Q931Calls(this, journal)).Add(message, view, tei);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

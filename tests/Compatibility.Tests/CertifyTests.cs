@@ -81,10 +81,10 @@ internal sealed class CertifyTests
     }
 
     [Test]
-    public void A_stored_run_is_taken_up_where_it_stopped()
+    public void A_stored_run_is_taken_up_where_it_stopped([Values("\n", "\r\n \r\n")] string lineEnd)
     {
         using var folder = new TempFolder();
-        folder.Copy("journal.jsonl");
+        folder.Copy("journal.jsonl", text => text.ReplaceLineEndings(lineEnd));
 
         using var reports = ReportFolder.Open(folder.Root, NewRun);
 

@@ -62,7 +62,9 @@ internal sealed class Journal : IDisposable
             throw new SourceLine(path, 1).Mistake("That run had another set-up.", $"Give {setup}, or start a new run.");
 
         Dictionary<string, CaseResult> latest = [];
-        foreach (var (index, line) in lines.Index().Skip(1))
+
+        // An editor may leave a blank line where a damaged one was removed.
+        foreach (var (index, line) in lines.Index().Skip(1).Where(each => !string.IsNullOrWhiteSpace(each.Item)))
         {
             var result = ReadLine(line, new SourceLine(path, index + 1), ResultJson.ReadCase);
             latest[result.Id] = result;

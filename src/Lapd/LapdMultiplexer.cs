@@ -12,7 +12,7 @@ public sealed class LapdMultiplexer
     private readonly LinkEventQueue _events = new();
     private readonly TeiManager? _teiManager;
     private DataLink[] _links;
-    private MessageQueue? _broadcasts;
+    private MessageQueue _broadcasts;
 
     /// <summary>A bit for each SAPI that is served.</summary>
     private ulong _sapis = 1UL << LapdAddress.CallControlSapi;
@@ -33,6 +33,7 @@ public sealed class LapdMultiplexer
         int tei = Options.Multipoint && side == Side.User ? LapdAddress.BroadcastTei : Options.Tei;
         Primary = new DataLink(side, Options, LapdAddress.CallControlSapi, tei, _events, _random);
         _links = [Primary];
+        _broadcasts = new MessageQueue(Options.QueueLimit);
         _isPlain = !Options.Multipoint;
         if (Options.Multipoint)
             _teiManager = side == Side.User ? new UserTeiManager(this, _events, _random) : new NetworkTeiManager(this, _events);
@@ -58,6 +59,9 @@ public sealed class LapdMultiplexer
 
     /// <summary>When <see cref="HandleTimeout"/> is next needed.</summary>
     public Instant NextDeadline => _isPlain ? Primary.NextDeadline : EarliestDeadline();
+
+    /// <summary>Whether <see cref="TryPollEvent"/> has one to give.</summary>
+    public bool HasEvents => !_events.IsEmpty;
 
     /// <summary>Serves a further SAPI, such as 16, on every TEI, and returns its link on the TEI of <see cref="Primary"/>.</summary>
     public DataLink Open(int sapi)
@@ -88,7 +92,6 @@ public sealed class LapdMultiplexer
     public bool TrySendBroadcast(int sapi, ReadOnlySpan<byte> message)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)sapi, (uint)LapdAddress.ManagementSapi, nameof(sapi));
-        _broadcasts ??= new MessageQueue(Options.QueueLimit);
         _isPlain = false;
         if (message.Length > Options.N201 || !_broadcasts.TryAdd(LapdFrame.UnnumberedHeaderLength + message.Length, out var room))
             return false;
@@ -215,7 +218,7 @@ public sealed class LapdMultiplexer
 
     private int PollAll(Span<byte> destination, Instant now)
     {
-        int length = _broadcasts?.Take(destination) ?? 0;
+        int length = _broadcasts.Take(destination);
         for (int turn = 0; length == 0 && turn < _links.Length; turn++)
         {
             _lastSender = (_lastSender + 1) % _links.Length;
@@ -226,7 +229,7 @@ public sealed class LapdMultiplexer
             return length;
 
         _teiManager.RequestIfNeeded(now);
-        return _broadcasts?.Take(destination) ?? 0;
+        return _broadcasts.Take(destination);
     }
 
     private Instant EarliestDeadline()

@@ -158,9 +158,9 @@ public sealed partial class DataLink
         _due &= ~Due.Supervisory;
     }
 
-    private void StartT200(Instant now) => (NextDeadline, _isT200Running) = (now + _options.T200, true);
+    private void StartT200(Instant now) => (NextDeadline, _isT200Running) = (now + _t200, true);
 
-    private void StartT203(Instant now) => (NextDeadline, _isT200Running) = (now + _options.T203, false);
+    private void StartT203(Instant now) => (NextDeadline, _isT200Running) = (now + _t203, false);
 
     private void StopTimers() => (NextDeadline, _isT200Running) = (Instant.Never, false);
 }

@@ -32,7 +32,7 @@ public sealed partial class DataLink
     }
 
     private bool CanSendInformation =>
-        _nextToSend < _messages.Count && State == LinkState.MultipleFrameEstablished && !IsPeerBusy && _nextToSend < _options.K;
+        _nextToSend < _messages.Count && State == LinkState.MultipleFrameEstablished && !IsPeerBusy && _nextToSend < _k;
 
     /// <summary>
     /// Writes the next frame for the line, without FCS, and returns its length; 0 if there is none. Acknowledgements ride on I frames,

@@ -9,14 +9,18 @@ namespace IsdnStack.Lapd;
 public sealed partial class DataLink
 {
     private readonly LapdOptions _options;
+    private readonly int _n201;
+    private readonly int _k;
+    private readonly TimeSpan _t200;
+    private readonly TimeSpan _t203;
     private readonly LinkEventQueue _events;
     private readonly LinkDoctor _doctor;
 
     /// <summary>The I queue. Its head has N(S) = V(A), and a message stays until it is acknowledged.</summary>
-    private readonly MessageQueue _messages;
+    private MessageQueue _messages;
 
     /// <summary>Whole UI and XID frames, whose address is filled in as they leave.</summary>
-    private readonly MessageQueue _unacknowledged;
+    private MessageQueue _unacknowledged;
 
     /// <summary>Creates a released link.</summary>
     /// <param name="side">This end's side.</param>
@@ -35,6 +39,7 @@ public sealed partial class DataLink
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)sapi, (uint)LapdAddress.ManagementSapi, nameof(sapi));
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)tei, (uint)LapdAddress.BroadcastTei, nameof(tei));
         (Side, Sapi, Tei, _options, _events) = (side, sapi, tei, options, events);
+        (_n201, _k, _t200, _t203) = (options.N201, options.K, options.T200, options.T203);
         State = tei == LapdAddress.BroadcastTei ? LinkState.TeiUnassigned : LinkState.TeiAssigned;
         _messages = new MessageQueue(options.QueueLimit);
         _unacknowledged = new MessageQueue(options.QueueLimit);
@@ -98,7 +103,7 @@ public sealed partial class DataLink
     /// </summary>
     public bool TrySend(ReadOnlySpan<byte> message)
     {
-        if (message.Length > _options.N201 || (!IsEstablished && (IsReleasing || IsRetired)) || !_messages.TryAdd(message))
+        if (message.Length > _n201 || (!IsEstablished && (IsReleasing || IsRetired)) || !_messages.TryAdd(message))
             return false;
 
         if (State < LinkState.AwaitingEstablishment)
@@ -144,7 +149,7 @@ public sealed partial class DataLink
         bool isCommand = frame.CommandResponseBit == (Side == Side.User);
         if (IsEstablished)
         {
-            if (frame.Kind == FrameKind.Information && isCommand && frame.Information.Length <= _options.N201)
+            if (frame.Kind == FrameKind.Information && isCommand && frame.Information.Length <= _n201)
                 return OnInformation(frame, now);
             if (frame.Kind.IsSupervisory() && frame.Octets.Length == LapdFrame.MaxHeaderLength)
             {
@@ -160,7 +165,7 @@ public sealed partial class DataLink
     {
         if (!frame.Kind.MayBe(isCommand))
             OnWrongCommandResponseBit(frame.Kind, now);
-        else if (frame.CheckForm(_options.N201) is not MdlError.None and var error)
+        else if (frame.CheckForm(_n201) is not MdlError.None and var error)
             OnFrameRejectionCondition(error, now);
         else if (frame.Kind == FrameKind.UnnumberedInformation)
             return true;
@@ -201,7 +206,7 @@ public sealed partial class DataLink
 
     private bool TryQueue(FrameKind kind, LapdAddress address, ReadOnlySpan<byte> information)
     {
-        if (information.Length > _options.N201 || IsRetired
+        if (information.Length > _n201 || IsRetired
             || !_unacknowledged.TryAdd(LapdFrame.UnnumberedHeaderLength + information.Length, out var room))
             return false;
 

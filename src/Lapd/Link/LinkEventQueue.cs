@@ -7,12 +7,19 @@ internal sealed class LinkEventQueue
 
     private readonly Queue<LinkEvent> _events = new();
 
+    public bool IsEmpty { get; private set; } = true;
+
     public void Add(LinkEvent linkEvent)
     {
         if (_events.Count == Limit)
             _events.Dequeue();
         _events.Enqueue(linkEvent);
+        IsEmpty = false;
     }
 
-    public bool TryTake(out LinkEvent linkEvent) => _events.TryDequeue(out linkEvent);
+    public bool TryTake(out LinkEvent linkEvent)
+    {
+        IsEmpty = _events.Count <= 1;
+        return _events.TryDequeue(out linkEvent);
+    }
 }

@@ -1,24 +1,32 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
 namespace IsdnStack.Lapd;
 
-/// <summary>A bounded ring of copied messages. It starts empty, grows on demand and reuses its buffers.</summary>
-internal sealed class MessageQueue(int limit)
+/// <summary>A bounded ring of copied messages, in equal slots of one buffer. It starts empty and grows on demand.</summary>
+/// <remarks>A struct, to save a step on the way to each message: keep it in a field and never copy it.</remarks>
+internal struct MessageQueue(int limit)
 {
     private const int FirstCapacity = 4;
-    private const int BufferStep = 64;
+    private const int SlotStep = 64;
 
-    private Slot[] _slots = [];
+    // Each slot begins with its message's length.
+    private const int Prefix = sizeof(int);
+
+    private byte[] _buffer = [];
+    private int _capacity;
+    private int _slotLength;
     private int _head;
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<byte> this[int index]
+    public readonly ReadOnlySpan<byte> this[int index]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            ref var slot = ref SlotAt(index);
-            return slot.Buffer.AsSpan(0, slot.Length);
+            var slot = SlotAt(index);
+            return slot.Slice(Prefix, BinaryPrimitives.ReadInt32LittleEndian(slot));
         }
     }
 
@@ -39,14 +47,12 @@ internal sealed class MessageQueue(int limit)
         room = default;
         if (Count == limit)
             return false;
-        if (Count == _slots.Length)
-            Grow();
+        if (Count == _capacity || Prefix + length > _slotLength)
+            Grow(length);
 
-        ref var slot = ref SlotAt(Count++);
-        if (slot.Buffer is null || slot.Buffer.Length < length)
-            slot.Buffer = new byte[(length + BufferStep - 1) / BufferStep * BufferStep];
-        slot.Length = length;
-        room = slot.Buffer.AsSpan(0, length);
+        var slot = SlotAt(Count++);
+        BinaryPrimitives.WriteInt32LittleEndian(slot, length);
+        room = slot.Slice(Prefix, length);
         return true;
     }
 
@@ -54,8 +60,8 @@ internal sealed class MessageQueue(int limit)
     public void Remove(int count)
     {
         Count -= count;
-        // Starting over when empty keeps the same few buffers in the cache.
-        _head = Count == 0 ? 0 : (_head + count) & (_slots.Length - 1);
+        // Starting over when empty keeps the same few slots in the cache.
+        _head = Count == 0 ? 0 : (_head + count) & (_capacity - 1);
     }
 
     /// <summary>Moves the first message out and returns its length; 0 if there is none.</summary>
@@ -71,22 +77,18 @@ internal sealed class MessageQueue(int limit)
     }
 
     /// <summary>Drops the messages and gives the memory back.</summary>
-    public void Clear() => (_slots, _head, Count) = ([], 0, 0);
+    public void Clear() => this = new MessageQueue(limit);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Slot SlotAt(int index) => ref _slots[(_head + index) & (_slots.Length - 1)];
+    private readonly Span<byte> SlotAt(int index) => _buffer.AsSpan(((_head + index) & (_capacity - 1)) * _slotLength, _slotLength);
 
-    private void Grow()
+    private void Grow(int length)
     {
-        var larger = new Slot[Math.Max(FirstCapacity, _slots.Length * 2)];
+        int capacity = Count < _capacity ? _capacity : Math.Max(FirstCapacity, 2 * _capacity);
+        int slotLength = Math.Max(_slotLength, (Prefix + length + SlotStep - 1) / SlotStep * SlotStep);
+        byte[] larger = new byte[capacity * slotLength];
         for (int index = 0; index < Count; index++)
-            larger[index] = SlotAt(index);
-        (_slots, _head) = (larger, 0);
-    }
-
-    private struct Slot
-    {
-        public byte[]? Buffer;
-        public int Length;
+            SlotAt(index).CopyTo(larger.AsSpan(index * slotLength));
+        (_buffer, _capacity, _slotLength, _head) = (larger, capacity, slotLength, 0);
     }
 }

@@ -5,12 +5,20 @@ using IsdnStack.Q931;
 namespace IsdnStack.Pbx;
 
 /// <summary>Carries out call control's DL primitives on LAPD.</summary>
-internal sealed class DataLinkService(Side side, LapdOptions options, int dChannelCount, Random? random) : IDataLinkService
+internal sealed class DataLinkService : IDataLinkService
 {
-    private readonly bool _servesTerminals = options.Multipoint && side == Side.Network;
+    private readonly bool _servesTerminals;
+    private readonly int _congestionDepth;
+    private readonly DataLink _primary;
 
-    public LapdMultiplexer[] DChannels { get; } =
-        [.. Enumerable.Range(0, dChannelCount).Select(_ => new LapdMultiplexer(side, options, random))];
+    public DataLinkService(Side side, LapdOptions options, int dChannelCount, Random? random)
+    {
+        DChannels = [.. Enumerable.Range(0, dChannelCount).Select(_ => new LapdMultiplexer(side, options, random))];
+        (_servesTerminals, _congestionDepth) = (options.Multipoint && side == Side.Network, options.QueueLimit / 2);
+        _primary = DChannels[0].Primary;
+    }
+
+    public LapdMultiplexer[] DChannels { get; }
 
     public LinkId IdOf(int dChannel, int tei) => new((byte)dChannel, _servesTerminals ? (byte)tei : (byte)0);
 
@@ -49,10 +57,12 @@ internal sealed class DataLinkService(Side side, LapdOptions options, int dChann
             dataLink.Establish(now);
     }
 
-    public bool IsCongested(LinkId link) => Find(link)?.QueueDepth > options.QueueLimit / 2;
+    public bool IsCongested(LinkId link) => Find(link)?.QueueDepth > _congestionDepth;
 
     public bool IsEstablishing(LinkId link) => Find(link)?.State == LinkState.AwaitingEstablishment;
 
     private DataLink? Find(LinkId link) =>
-        _servesTerminals ? DChannels[0].Find(LapdAddress.CallControlSapi, link.Tei) : DChannels[link.DChannel].Primary;
+        _servesTerminals ? DChannels[0].Find(LapdAddress.CallControlSapi, link.Tei)
+        : link.DChannel == 0 ? _primary
+        : DChannels[link.DChannel].Primary;
 }

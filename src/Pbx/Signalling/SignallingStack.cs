@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 using IsdnStack.Lapd;
 using IsdnStack.Q931;
@@ -12,6 +13,8 @@ namespace IsdnStack.Pbx;
 public sealed class SignallingStack
 {
     private readonly DataLinkService _links;
+    private readonly LapdMultiplexer _primary;
+    private readonly LapdMultiplexer? _backup;
 
     /// <summary>Creates a stack whose links are released until <see cref="Start"/>.</summary>
     /// <param name="options">Call control's options. They also decide N201, TEI management and whether there is a backup D channel.</param>
@@ -22,6 +25,7 @@ public sealed class SignallingStack
         lapd ??= new LapdOptions { K = options.Access == AccessType.PrimaryRate ? 7 : 1 };
         lapd = lapd with { Multipoint = options.Access == AccessType.BasicMultipoint, N201 = options.MaxFrameOctets };
         _links = new DataLinkService(options.Side, lapd, options.BackupInterface is null ? 1 : 2, random);
+        (_primary, _backup) = (_links.DChannels[0], _links.DChannels.ElementAtOrDefault(1));
         Calls = new CallControl(options, _links);
     }
 
@@ -44,10 +48,10 @@ public sealed class SignallingStack
     {
         get
         {
-            var deadline = Instant.Min(Calls.NextDeadline, Packets?.NextDeadline ?? Instant.Never);
-            foreach (var dChannel in _links.DChannels)
-                deadline = Instant.Min(deadline, dChannel.NextDeadline);
-            return deadline;
+            var deadline = Instant.Min(Calls.NextDeadline, _primary.NextDeadline);
+            if (_backup is not null)
+                deadline = Instant.Min(deadline, _backup.NextDeadline);
+            return Packets is null ? deadline : Instant.Min(deadline, Packets.NextDeadline);
         }
     }
 
@@ -55,13 +59,15 @@ public sealed class SignallingStack
     public void Start(Instant now) => _links.Start(now);
 
     /// <summary>Serves SAPI 16 on the primary D channel, for X.25 (Q.931 6.1.2.2).</summary>
-    internal PacketLinks OpenPacketLinks() => Packets ??= new PacketLinks(_links.DChannels[0], Calls.Options);
+    internal PacketLinks OpenPacketLinks() => Packets ??= new PacketLinks(_primary, Calls.Options);
 
     /// <summary>Handles a received frame, without FCS. Returns the X.25 packet that it brought on SAPI 16, if any.</summary>
     public LapdPayload HandleFrame(ReadOnlySpan<byte> frame, Instant now, int dChannel = 0)
     {
-        var payload = _links.DChannels[dChannel].HandleFrame(frame, now);
-        PassOnLinkEvents(dChannel, now);
+        var multiplexer = DChannel(dChannel);
+        var payload = multiplexer.HandleFrame(frame, now);
+        if (multiplexer.HasEvents)
+            PassOnLinkEvents(dChannel, now);
         if (payload.Sapi != LapdAddress.CallControlSapi)
             return payload;
 
@@ -91,8 +97,11 @@ public sealed class SignallingStack
     /// <param name="now">The time.</param>
     /// <param name="dChannel">0, or 1 for the backup.</param>
     public int PollTransmit(Span<byte> destination, Instant now, int dChannel = 0) =>
-        _links.DChannels[dChannel].PollTransmit(destination, now);
+        DChannel(dChannel).PollTransmit(destination, now);
 
+    private LapdMultiplexer DChannel(int index) => index == 0 ? _primary : _links.DChannels[index];
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void PassOnLinkEvents(int dChannel, Instant now)
     {
         while (_links.DChannels[dChannel].TryPollEvent(out var linkEvent))

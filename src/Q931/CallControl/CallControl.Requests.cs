@@ -86,7 +86,7 @@ public sealed partial class CallControl
 
         var result = Send(id, MessageType.Notify, now, elements, out var call);
         if (result == RequestResult.Accepted && !call.IsOriginator && call.Phase < Phase.Connecting)
-            call.Bearers?.Choose(new ElementEnumerator(elements));
+            call.Bearers?.Choose(elements);
         return result;
     }
 

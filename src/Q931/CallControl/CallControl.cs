@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Q931;
@@ -11,6 +12,7 @@ namespace IsdnStack.Q931;
 public sealed partial class CallControl
 {
     private readonly Entity _entity;
+    private readonly EventQueue _events;
 
     /// <summary>Creates an entity with every channel idle and its data link released.</summary>
     /// <exception cref="ArgumentException">An option is wrong.</exception>
@@ -18,6 +20,7 @@ public sealed partial class CallControl
     {
         options.Validate();
         _entity = new Entity(options, dataLink);
+        _events = _entity.Events;
     }
 
     /// <summary>The configuration.</summary>
@@ -82,7 +85,18 @@ public sealed partial class CallControl
     }
 
     /// <summary>Takes the next event.</summary>
-    public bool TryPollEvent(out CallEvent callEvent) => _entity.Events.TryTake(out callEvent);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryPollEvent(out CallEvent callEvent)
+    {
+        if (_events.IsEmpty)
+        {
+            callEvent = default;
+            return false;
+        }
+
+        _events.Take(out callEvent);
+        return true;
+    }
 
     /// <summary>A call as it stands; null once it has ended.</summary>
     public CallInfo? GetCall(CallId id) => _entity.Calls.Find(id) is { } call ? Describe(call) : null;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Q931;
@@ -142,19 +143,22 @@ public enum EndReason : byte
 /// <summary>Something that the application should know. Valid until the next message is handed to call control.</summary>
 public readonly ref struct CallEvent
 {
-    private readonly EventQueue.Entry _entry;
     private readonly byte[]? _messages;
+    private readonly int _messageStart;
+    private readonly int _messageLength;
 
-    internal CallEvent(scoped in EventQueue.Entry entry, Call? call, byte[] messages)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal CallEvent(scoped in EventQueue.Entry entry, byte[] messages)
     {
-        _entry = entry;
-        _messages = messages;
-        Call = call?.Id ?? default;
-        Tag = call?.Tag;
+        (_messages, _messageStart, _messageLength) = (messages, entry.MessageStart, entry.MessageLength);
+        (Kind, Channels, Link, IsInBand, IsNumberComplete) = (entry.Kind, entry.Channels, entry.Link, entry.IsInBand, entry.IsNumberComplete);
+        (Reason, Cause, Location) = (entry.Outcome.Reason, entry.Outcome.Cause, entry.Outcome.Location);
+        if (entry.Call is { } call)
+            (Call, Tag) = (call.Id, call.Tag);
     }
 
     /// <summary>What happened.</summary>
-    public CallEventKind Kind => _entry.Kind;
+    public CallEventKind Kind { get; }
 
     /// <summary>The call; <see cref="CallId.IsNone"/> for an event of the whole interface.</summary>
     public CallId Call { get; }
@@ -163,29 +167,29 @@ public readonly ref struct CallEvent
     public object? Tag { get; }
 
     /// <summary>The call's channels after the event, or the channels that were restarted, locked or blocked.</summary>
-    public ChannelSet Channels => _entry.Channels;
+    public ChannelSet Channels { get; }
 
     /// <summary>
     /// The whole message that caused the event; empty if a timer or a request did. Of several events that one message causes on a
     /// call, only the first has it, apart from <see cref="CallEventKind.ProtocolError"/>.
     /// </summary>
-    public ReadOnlySpan<byte> Message => _messages.AsSpan(_entry.MessageStart, _entry.MessageLength);
+    public ReadOnlySpan<byte> Message => _messages.AsSpan(_messageStart, _messageLength);
 
     /// <summary>The data link that the message came on.</summary>
-    public LinkId Link => _entry.Link;
+    public LinkId Link { get; }
 
     /// <summary>The cause to pass on, for clearing, rejections, STATUS and errors.</summary>
-    public CauseValue Cause => _entry.Outcome.Cause;
+    public CauseValue Cause { get; }
 
     /// <summary>Where that cause arose.</summary>
-    public CauseLocation Location => _entry.Outcome.Location;
+    public CauseLocation Location { get; }
 
     /// <summary>Who or what began clearing.</summary>
-    public EndReason Reason => _entry.Outcome.Reason;
+    public EndReason Reason { get; }
 
     /// <summary>This message says that the B channel carries tones or an announcement.</summary>
-    public bool IsInBand => _entry.IsInBand;
+    public bool IsInBand { get; }
 
     /// <summary>SETUP or INFORMATION carried Sending complete, or digits that end in <c>#</c>.</summary>
-    public bool IsNumberComplete => _entry.IsNumberComplete;
+    public bool IsNumberComplete { get; }
 }

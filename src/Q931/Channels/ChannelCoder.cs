@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Q931;
@@ -9,15 +10,35 @@ internal sealed class ChannelCoder(Entity entity)
     private const uint BelowTimeslot16 = 0xFFFF;
 
     private readonly SpanType _span = entity.Options.EffectiveSpan;
+    private readonly int _firstInterface = entity.Channels.Interfaces[0].Id;
     private readonly bool _namesInterface = entity.Profile.NamesInterfaceAlways || entity.Channels.Interfaces.Length > 1;
     private readonly bool _isLogical = entity.Profile.ChannelNumbering == ChannelNumbering.Logical
         && entity.Options.EffectiveSpan == SpanType.E1;
 
+    /// <summary>Whether a single channel is always named by its timeslot's number alone, as on most interfaces.</summary>
+    private readonly bool _isPlain = !entity.IsBasicAccess && !entity.Profile.NamesInterfaceAlways && entity.Channels.Interfaces.Length == 1
+        && entity.Profile is { UsesSlotMapAlways: false, ChannelNumbering: not ChannelNumbering.Logical };
+
     /// <summary>The interface that carries the D channel in use.</summary>
     public int OwnInterface =>
-        entity.Backup?.ActiveLink.DChannel == 1 ? entity.Options.BackupInterface!.Value : entity.Channels.Interfaces[0].Id;
+        entity.Backup?.ActiveLink.DChannel == 1 ? entity.Options.BackupInterface!.Value : _firstInterface;
 
     public InterfaceChannels? InterfaceOf(in ChannelIdentification id) => entity.Channels.Find(id.InterfaceId ?? OwnInterface);
+
+    /// <summary>A short cut for a message that names one channel of a plain interface in the usual way. False for all others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryReadUsual(in CheckedMessage message, out ChannelSet channel)
+    {
+        channel = default;
+        if (!_isPlain || !message.TryGet(ElementId.ChannelIdentification, out var content)
+            || !ChannelIdentification.TryReadPrimary(content, out int number))
+        {
+            return false;
+        }
+
+        channel = new ChannelSet(1u << number, _firstInterface);
+        return true;
+    }
 
     /// <summary>The timeslots that an element names. False if it names none, or one that the span does not have.</summary>
     public bool TryRead(in ChannelIdentification id, out ChannelSet channels)
@@ -71,14 +92,10 @@ internal sealed class ChannelCoder(Entity entity)
     /// <summary>One Channel identification, or under annex N one for each bearer.</summary>
     public void WriteForBearers(ref MessageWriter writer, ChannelSet channels, bool isExclusive, BearerChoice? bearers, bool asSlotMap)
     {
-        if (bearers is not { Fallback.IsEmpty: false })
-        {
-            writer.Write(WriteForCall(channels, isExclusive, asSlotMap));
-            return;
-        }
-
-        for (int index = 0; index < bearers.Offered.Count; index++)
-            writer.Write(WriteForCall(bearers.ChannelsOf(index, channels), isExclusive, asSlotMap: false));
+        if (_isPlain && channels.Count == 1 && bearers is null && !asSlotMap)
+            writer.WritePrimaryChannel(channels.First, isExclusive);
+        else
+            WriteInFull(ref writer, channels, isExclusive, bearers, asSlotMap);
     }
 
     public ChannelIdentification WholeInterface(int interfaceId, bool isExclusive = true) =>
@@ -91,6 +108,19 @@ internal sealed class ChannelCoder(Entity entity)
     private static ulong OpenGap(uint numbers) => (numbers & BelowTimeslot16) | ((ulong)(numbers & ~BelowTimeslot16) << 1);
 
     private static uint CloseGap(uint timeslots) => (timeslots & BelowTimeslot16) | ((timeslots & ~BelowTimeslot16) >> 1);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteInFull(ref MessageWriter writer, ChannelSet channels, bool isExclusive, BearerChoice? bearers, bool asSlotMap)
+    {
+        if (bearers is not { Fallback.IsEmpty: false })
+        {
+            writer.Write(WriteForCall(channels, isExclusive, asSlotMap));
+            return;
+        }
+
+        for (int index = 0; index < bearers.Offered.Count; index++)
+            writer.Write(WriteForCall(bearers.ChannelsOf(index, channels), isExclusive, asSlotMap: false));
+    }
 
     // An interface whose timeslot 16 is a B channel has no gap to close.
     private bool IsLogical(int interfaceId) => _isLogical && (entity.Channels[interfaceId].Timeslots & (1u << 16)) == 0;

@@ -3,29 +3,27 @@ using System.Numerics;
 namespace IsdnStack.Q931;
 
 /// <summary>Every B channel that the D channel serves, and the hunt for free ones.</summary>
-internal sealed class ChannelTable(CallControlOptions options)
+internal sealed class ChannelTable
 {
-    private readonly HuntOrder _order = options.HuntOrder;
-    private readonly bool _requiresContiguous = options.Profile.RequiresContiguousChannels;
+    private readonly HuntOrder _order;
+    private readonly bool _requiresContiguous;
+    private readonly InterfaceChannels _first;
     private int _lastInterface;
     private int _lastChannel;
 
-    public InterfaceChannels[] Interfaces { get; } =
-        [.. options.EffectiveInterfaces.Select(set => new InterfaceChannels(set, options.TimeslotsOf(set.Interface)))];
+    public ChannelTable(CallControlOptions options)
+    {
+        (_order, _requiresContiguous) = (options.HuntOrder, options.Profile.RequiresContiguousChannels);
+        Interfaces = [.. options.EffectiveInterfaces.Select(set => new InterfaceChannels(set, options.TimeslotsOf(set.Interface)))];
+        _first = Interfaces[0];
+    }
+
+    public InterfaceChannels[] Interfaces { get; }
 
     /// <summary>An interface that is known to exist.</summary>
     public InterfaceChannels this[int id] => Find(id)!;
 
-    public InterfaceChannels? Find(int id)
-    {
-        foreach (var candidate in Interfaces)
-        {
-            if (candidate.Id == id)
-                return candidate;
-        }
-
-        return null;
-    }
+    public InterfaceChannels? Find(int id) => _first.Id == id ? _first : FindOther(id);
 
     public bool Exists(ChannelSet channels) => Find(channels.Interface) is { } span && (channels.Mask & ~span.Equipped) == 0;
 
@@ -74,6 +72,17 @@ internal sealed class ChannelTable(CallControlOptions options)
         }
 
         return _requiresContiguous ? default : new ChannelSet(free, span.Id).Lowest(count);
+    }
+
+    private InterfaceChannels? FindOther(int id)
+    {
+        foreach (var candidate in Interfaces)
+        {
+            if (candidate.Id == id)
+                return candidate;
+        }
+
+        return null;
     }
 
     private ChannelSet HuntRoundRobin()

@@ -7,6 +7,17 @@ internal sealed class IncomingChannels(Entity entity)
 {
     private const CauseValue Granted = ChannelNegotiation.Granted;
 
+    /// <summary>The usual case: the SETUP names one channel, and it is free.</summary>
+    public bool TryGrantUsual(Call call, in CheckedMessage message)
+    {
+        if (!entity.ChannelCoder.TryReadUsual(message, out var named) || !entity.Channels.IsFree(named))
+            return false;
+
+        call.Width = 1;
+        entity.Channels.Assign(call, named);
+        return true;
+    }
+
     /// <summary>Gives the call its channels, or returns the cause to refuse it with.</summary>
     public CauseValue Select(Call call, in ChannelIdentification id, in CheckedMessage message)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Q931;
@@ -48,7 +49,19 @@ internal sealed class OutgoingChannels(Entity entity)
     }
 
     /// <summary>Takes the channels of the first response. False means cause 6 (5.3.2 d).</summary>
-    public bool Accept(Call call, in CheckedMessage message)
+    public bool Accept(Call call, in CheckedMessage message) => ConfirmsRequest(call, message) || Negotiate(call, message);
+
+    // Table 6-3
+    public bool IsEstablishedChannel(Call call, in ChannelIdentification id, ChannelSet named) => named.IsEmpty
+        ? id.IsDChannel && call.Has(CallFlags.OnDChannel)
+        : call.Preference != ChannelPreference.Exclusive && !call.IsPacketCallForDChannel
+            && !entity.Negotiation.FindPacketChannel(named).IsEmpty;
+
+    private bool ConfirmsRequest(Call call, in CheckedMessage message) => call is { Kind: CallKind.Circuit, Bearers: null }
+        && entity.ChannelCoder.TryReadUsual(message, out var named) && named == call.Channels && named == call.Requested;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Negotiate(Call call, in CheckedMessage message)
     {
         if (call.Kind == CallKind.Signalling)
             return true;
@@ -76,12 +89,6 @@ internal sealed class OutgoingChannels(Entity entity)
             return call.Kind == CallKind.Circuit;
         return isNamed && entity.Negotiation.Accept(call, named);
     }
-
-    // Table 6-3
-    public bool IsEstablishedChannel(Call call, in ChannelIdentification id, ChannelSet named) => named.IsEmpty
-        ? id.IsDChannel && call.Has(CallFlags.OnDChannel)
-        : call.Preference != ChannelPreference.Exclusive && !call.IsPacketCallForDChannel
-            && !entity.Negotiation.FindPacketChannel(named).IsEmpty;
 
     // Annex N. A far end that names only one set has granted the widest bearer's channels.
     private bool AcceptForEachBearer(Call call, BearerChoice bearers, IReadOnlyList<ChannelIdentification> ids)

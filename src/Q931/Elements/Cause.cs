@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using IsdnStack.Core;
 
 namespace IsdnStack.Q931;
@@ -9,6 +10,9 @@ public readonly record struct Cause(CauseValue Value, CauseLocation Location = C
 {
     /// <summary>Table 4-3 allows the whole element 32 octets.</summary>
     internal const int MaxDiagnosticLength = 27;
+
+    /// <summary>The whole element, with neither octet 3a nor a diagnostic.</summary>
+    internal const int PlainLength = 4;
 
     /// <summary>Who defines the value.</summary>
     public CodingStandard CodingStandard { get; init; }
@@ -37,6 +41,23 @@ public readonly record struct Cause(CauseValue Value, CauseLocation Location = C
 
     /// <summary>Such as "User busy (17)".</summary>
     public override string ToString() => $"{Value.Name()} ({(int)Value})";
+
+    /// <summary>The value and the location in a valid content, without making its diagnostic.</summary>
+    internal static (CauseValue Value, CauseLocation Location) ValueOf(ReadOnlySpan<byte> content)
+    {
+        bool hasRecommendation = content[0] < 0x80 && content.Length > 2;
+        return ((CauseValue)ValueBits.Get(content[hasRecommendation ? 2 : 1]), (CauseLocation)Bits.Location.Get(content[0]));
+    }
+
+    /// <summary>A short cut for writing the whole element in its usual form: an ITU location and value alone.</summary>
+    internal bool TryWritePlain(Span<byte> destination)
+    {
+        if (this is not { CodingStandard: CodingStandard.Itu, Recommendation: null, Diagnostic.Length: 0 } || (int)Value > 127 || (int)Location > 15)
+            return false;
+
+        BinaryPrimitives.WriteInt32BigEndian(destination, ((int)ElementId.Cause << 24) | 0x02_8080 | ((int)Location << 8) | (int)Value);
+        return true;
+    }
 
     static Cause IElement<Cause>.Read(ref ContentReader reader)
     {

@@ -122,6 +122,21 @@ public readonly record struct ChannelIdentification(ChannelSelection Selection, 
         return $"{what}{(InterfaceId is { } id ? $" on interface {id}" : "")}, {(IsExclusive ? "exclusive" : "preferred")}";
     }
 
+    /// <summary>A short cut for the usual content, which is that of <see cref="Primary"/>.</summary>
+    internal static bool TryReadPrimary(ReadOnlySpan<byte> content, out int channel)
+    {
+        bool isPrimary = content is [0xA1 or 0xA9, 0x83, >= 0x80 and <= 0x9F];
+        channel = isPrimary ? content[2] & 0x1F : 0;
+        return isPrimary;
+    }
+
+    /// <summary>The same for writing the whole element.</summary>
+    internal static void WritePrimary(ref ContentWriter writer, int channel, bool isExclusive)
+    {
+        writer.Octet((int)ElementId.ChannelIdentification);
+        writer.Word(0x03_A1_83_80 | (isExclusive ? 0x08_00_00 : 0) | channel);
+    }
+
     static ChannelIdentification IElement<ChannelIdentification>.Read(ref ContentReader reader)
     {
         reader.NextAlone();

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
 namespace IsdnStack.Q931;
@@ -17,6 +18,15 @@ internal ref struct ContentWriter(Span<byte> buffer)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Octet(int value) => Replace(Length++, value);
+
+    /// <summary>Writes four octets, the most significant first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Word(int value)
+    {
+        if (Length + sizeof(int) <= _buffer.Length)
+            BinaryPrimitives.WriteInt32BigEndian(_buffer[Length..], value);
+        Length += sizeof(int);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Replace(int at, int value)

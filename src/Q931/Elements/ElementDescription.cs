@@ -1,15 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace IsdnStack.Q931;
 
 /// <summary>An element's row of Table 4-3, and the way to its <c>Read</c> method.</summary>
 internal abstract class ElementDescription(ElementKey key, string name, string reference, int maxLength)
 {
     public const int Unlimited = 2 + ElementFormat.MaxContentLength;
-
-    // A line repeats the same few bearers, channels and causes, so short contents that passed are remembered.
-    // Each entry is one word that holds the whole content, which makes sharing between threads safe.
-    private readonly uint[] _flawless = new uint[256];
 
     public ElementKey Key => key;
 
@@ -38,35 +32,15 @@ internal abstract class ElementDescription(ElementKey key, string name, string r
     /// <summary>User-user may fill a USER INFORMATION message (4.5.30).</summary>
     public int MaxLengthIn(MessageType type) => key == ElementId.UserUser && type == MessageType.UserInformation ? Unlimited : maxLength;
 
+    public bool IsTooLong(scoped in ElementView element, MessageType type) => element.Raw.Length > MaxLengthIn(type);
+
     public string Sentence(string problem) => $"{name} {problem} ({reference}).";
-
-    /// <summary>Whether the content is within its length and has no fault or deviation.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsFlawless(ReadOnlySpan<byte> content)
-    {
-        if (content.Length is 0 or >= sizeof(uint))
-            return Passes(content);
-
-        uint word = 1;
-        foreach (byte octet in content)
-            word = (word << 8) | octet;
-        ref uint entry = ref _flawless[(word * 0x9E3779B1) >> 24];
-        if (entry == word)
-            return true;
-        if (!Passes(content))
-            return false;
-        entry = word;
-        return true;
-    }
 
     /// <summary>Whether the content is valid, and the fault or deviation that it has.</summary>
     public abstract bool Check(ReadOnlySpan<byte> content, out string? problem);
 
     /// <summary>Gives the content's fields to the sink, and returns how many octets they cover.</summary>
     public abstract int Display(ReadOnlySpan<byte> content, FieldSink sink);
-
-    private bool Passes(ReadOnlySpan<byte> content) =>
-        !content.IsEmpty && 2 + content.Length <= maxLength && Check(content, out string? problem) && problem is null;
 }
 
 internal sealed class ElementDescription<T>(string name, string reference, int maxLength = ElementDescription.Unlimited)

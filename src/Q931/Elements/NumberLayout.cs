@@ -6,7 +6,15 @@ namespace IsdnStack.Q931;
 public static class NumberDigits
 {
     /// <summary>The digit octets as they stand on the line, NULs included. The typed elements drop those.</summary>
-    public static ReadOnlySpan<byte> Of(ReadOnlySpan<byte> content)
+    public static ReadOnlySpan<byte> Of(ReadOnlySpan<byte> content) => content switch
+    {
+        [>= 0x80, < 0x80, ..] => content[1..],
+        [< 0x80, >= 0x80, ..] => content[2..],
+        _ => AfterUnusualHead(content),
+    };
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static ReadOnlySpan<byte> AfterUnusualHead(ReadOnlySpan<byte> content)
     {
         var reader = ContentReader.ForChecking(content);
         NumberLayout.ReadHead(ref reader);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
@@ -6,7 +7,6 @@ namespace IsdnStack.Q931;
 /// <summary>A message after <see cref="MessageValidator.Check"/>: its usable elements and its faults.</summary>
 public ref struct CheckedMessage
 {
-    private ElementOffsets _offsets;
     private ulong _usable;
     private ulong _invalid;
 
@@ -23,6 +23,12 @@ public ref struct CheckedMessage
 
     internal bool IsSymmetric { readonly get; set; }
 
+    /// <summary>False if the check has shown that there is no shift, and that every element is usable and occurs once.</summary>
+    internal bool IsIrregular { readonly get; set; }
+
+    /// <summary>The value of <see cref="ToCause"/>, for a message that has one.</summary>
+    internal readonly CauseValue GravestCause => Gravest(Faults).Value;
+
     /// <summary>Whether the message has a usable element with this identifier.</summary>
     public readonly bool Has(ElementKey key) => (_usable & ElementCatalog.BitOf(key)) != 0;
 
@@ -33,17 +39,9 @@ public ref struct CheckedMessage
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryGet(ElementKey key, out ReadOnlySpan<byte> content)
     {
-        int slot = ElementCatalog.SlotOf(key);
-        if ((_usable & (1UL << slot)) == 0)
-        {
-            content = default;
-            return false;
-        }
-
-        var octets = Message.Octets;
-        int at = _offsets[slot];
-        content = key.IsSingleOctet ? octets.Slice(at, 1) : octets.Slice(at + 2, octets[at + 1]);
-        return true;
+        bool isUsable = Has(key);
+        content = !isUsable ? default : IsIrregular ? FindAmongIrregular(key) : FindAmongFlawless(key.Id);
+        return isUsable;
     }
 
     /// <summary>The first usable occurrence, decoded.</summary>
@@ -83,13 +81,7 @@ public ref struct CheckedMessage
         return new Cause(value, location) { Diagnostic = diagnostic.ToArray() };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Accept(ElementDescription description, int offset)
-    {
-        if ((_usable & description.Bit) == 0)
-            _offsets[description.Slot] = (ushort)offset;
-        _usable |= description.Bit;
-    }
+    internal void Accept(ulong bits) => _usable |= bits;
 
     internal void Refuse(ElementDescription description) => _invalid |= description.Bit;
 
@@ -106,9 +98,28 @@ public ref struct CheckedMessage
         return precedence.First(entry => (entry.Faults & faults) != 0);
     }
 
-    [InlineArray(ElementCatalog.SlotCount)]
-    private struct ElementOffsets
+    private readonly ReadOnlySpan<byte> FindAmongFlawless(ElementId id)
     {
-        private ushort _first;
+        var octets = Message.Octets;
+        int at = Message.HeaderLength;
+        while (ElementFormat.IdOf(octets[at]) != id)
+            at += ElementFormat.LengthAt(octets, at);
+        return octets[at] >= 0x80 ? octets.Slice(at, 1) : octets.Slice(at + 2, octets[at + 1]);
+    }
+
+    // Repeats that are ignored as excess come after those that count, so the first that is sound was the first accepted.
+    private readonly ReadOnlySpan<byte> FindAmongIrregular(ElementKey key)
+    {
+        var description = ElementCatalog.Find(key)!;
+        foreach (var element in Message.Elements)
+        {
+            if (element.Key == key && !element.IsTruncated && !element.Content.IsEmpty && !description.IsTooLong(element, Message.Type)
+                && description.Check(element.Content, out _))
+            {
+                return element.Content;
+            }
+        }
+
+        throw new UnreachableException();
     }
 }

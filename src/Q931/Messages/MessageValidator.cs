@@ -26,8 +26,10 @@ public static class MessageValidator
         if (Start(message, sender, isSymmetric, out result) is not { } table)
             return;
 
-        bool isFlawless = message.Type != MessageType.Segment
-            && AcceptFlawless(ref result, message, table.AllowedFor(sender, isSymmetric), table.MandatoryFor(sender));
+        ulong mandatory = table.MandatoryFor(sender);
+        bool isFlawless = message.Octets.Length == message.HeaderLength
+            ? mandatory == 0
+            : message.Type != MessageType.Segment && AcceptFlawless(ref result, message, table.AllowedFor(sender, isSymmetric), mandatory);
         if (!isFlawless)
             FindFaults(ref result, table, findings: null);
     }
@@ -57,23 +59,21 @@ public static class MessageValidator
     {
         var octets = message.Octets;
         int previous = -1;
+        ulong seen = 0;
         for (int at = message.HeaderLength, end; at < octets.Length; at = end)
         {
             byte first = octets[at];
-            bool isSingleOctet = first >= 0x80;
+            ulong bit = ElementCatalog.BitOf(ElementFormat.IdOf(first));
             end = at + ElementFormat.LengthAt(octets, at);
-            if (end > octets.Length || first < previous || ElementCatalog.Find(ElementFormat.IdOf(first)) is not { } description)
-                return false;
-            if ((allowed & description.Bit) == 0 || !description.IsFlawless(octets[(isSingleOctet ? at : at + 2)..end]))
+            if (end > octets.Length || first < previous || (allowed & ~seen & bit) == 0 || !FlawlessElements.Contains(octets[at..end]))
                 return false;
 
-            result.Accept(description, at);
-            allowed &= ~description.Bit;
-            mandatory &= ~description.Bit;
-            previous = isSingleOctet ? previous : first;
+            seen |= bit;
+            previous = first >= 0x80 ? previous : first;
         }
 
-        return mandatory == 0;
+        result.Accept(seen);
+        return (mandatory & ~seen) == 0;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -83,6 +83,7 @@ public static class MessageValidator
         foreach (var element in result.Message.Elements)
             pass.Visit(ref result, element);
         result.Faults = pass.Finish();
+        result.IsIrregular = true;
     }
 
     private struct Pass(MessageDescription table, ulong allowed, ulong mandatory, List<ElementFinding>? findings)
@@ -116,7 +117,7 @@ public static class MessageValidator
             if (isRepeat && IsExcess(result.Message, element, description))
                 Report(ElementFaults.ExcessRepeat, element, "is repeated too often, and the excess is ignored (Q.931 5.8.5.2)");
             else if (CheckContent(element, content, description, isMandatory: !isRepeat && (mandatory & description.Bit) != 0))
-                result.Accept(description, result.Message.HeaderLength + element.Offset);
+                result.Accept(description.Bit);
             else
                 result.Refuse(description);
         }
@@ -188,7 +189,7 @@ public static class MessageValidator
                 return false;
             }
 
-            if (element.Raw.Length > description.MaxLength && element.Raw.Length > description.MaxLengthIn(table.Type))
+            if (description.IsTooLong(element, table.Type))
             {
                 bool isAccess = description.IsAccessInformation && !isMandatory;
                 Report(isAccess ? ElementFaults.AccessInformationDiscarded : fault, element, "is too long (Q.931 Table 4-3)");

@@ -23,25 +23,12 @@ public ref struct MessageWriter(Span<byte> buffer)
     public void WriteHeader(
         CallReference reference, MessageType type, ProtocolDiscriminator discriminator = ProtocolDiscriminator.CallControl)
     {
-        int flag = reference.Flag ? 0x80 : 0;
-        byte typeOctet = (byte)type < 0x80 ? (byte)type : MessageTypeOctet.Write(discriminator, type);
         int largest = reference.Length switch { 2 => 0x7FFF, 1 => 0x7F, 0 => 0, _ => -1 };
         if (reference.Value < 0 || reference.Value > largest)
             ThrowUnfit(reference);
 
-        _output.Octet((int)discriminator);
-        _output.Octet(reference.Length);
-        if (reference.Length == 2)
-        {
-            _output.Octet(flag | (reference.Value >> 8));
-            _output.Octet(reference.Value);
-        }
-        else if (reference.Length == 1)
-        {
-            _output.Octet(flag | reference.Value);
-        }
-
-        _output.Octet(typeOctet);
+        Span<byte> header = stackalloc byte[MessageHeader.MaxLength];
+        _output.Octets(header[..MessageHeader.Write(header, reference, type, discriminator)]);
     }
 
     /// <summary>Writes an element, behind a non-locking shift if it is not in the active codeset.</summary>
@@ -76,6 +63,9 @@ public ref struct MessageWriter(Span<byte> buffer)
 
     /// <summary>Copies octets as they are. Shifts among them do not change the writer's active codeset.</summary>
     public void WriteRaw(scoped ReadOnlySpan<byte> octets) => _output.Octets(octets);
+
+    /// <summary>Writes <see cref="ChannelIdentification.Primary"/> by a short cut, in codeset 0.</summary>
+    internal void WritePrimaryChannel(int channel, bool isExclusive) => ChannelIdentification.WritePrimary(ref _output, channel, isExclusive);
 
     /// <summary>
     /// Ends a message with two runs of elements, each in wire order, as one ordered body.

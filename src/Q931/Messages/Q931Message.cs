@@ -13,6 +13,8 @@ public sealed class Q931Message
         _octets = message.Octets.ToArray();
     }
 
+    private Q931Message(byte[] octets) => _octets = octets;
+
     /// <summary>The message exactly as it came or will go.</summary>
     public ReadOnlySpan<byte> Octets => _octets;
 
@@ -46,13 +48,10 @@ public sealed class Q931Message
     public static Q931Message Create(
         MessageType type, CallReference reference, ReadOnlySpan<byte> body, ProtocolDiscriminator discriminator)
     {
-        const int LongestHeader = 5;
-        var writer = new MessageWriter(new byte[LongestHeader + body.Length]);
+        var writer = new MessageWriter(stackalloc byte[MessageHeader.MaxLength]);
         writer.WriteHeader(reference, type, discriminator);
-        writer.WriteRaw(body);
-        return MessageView.TryParse(writer.Octets, out var message, out var error)
-            ? new(message)
-            : throw new ArgumentException(error.Explanation());
+        byte[] octets = [.. writer.Octets, .. body];
+        return MessageView.TryParse(octets, out _, out var error) ? new(octets) : throw new ArgumentException(error.Explanation());
     }
 
     /// <summary>Whether it has an element with this identifier, valid or not.</summary>

@@ -48,13 +48,22 @@ internal sealed class BearerChoice
     }
 
     /// <summary>Whether the elements name no bearer, or one that was offered.</summary>
-    public bool Allows(ElementEnumerator elements) => elements.Get<BearerCapability>() is not { } named || IndexOf(named) >= 0;
+    public bool Allows(ReadOnlySpan<byte> elements) =>
+        new ElementEnumerator(elements).Get<BearerCapability>() is not { } named || IndexOf(named) >= 0;
 
     /// <summary>Notes the bearer that the elements name, if it was offered.</summary>
-    public void Choose(ElementEnumerator elements)
+    public void Choose(ReadOnlySpan<byte> elements)
     {
-        if (elements.Get<BearerCapability>() is { } named && IndexOf(named) is >= 0 and var index)
+        if (new ElementEnumerator(elements).Get<BearerCapability>() is { } named && IndexOf(named) is >= 0 and var index)
             Chosen = index;
+    }
+
+    /// <summary>5.11.1.1, 5.11.3.2.1: CONNECT names the resulting bearer, if the application's elements do not.</summary>
+    public void WriteChoice(ref MessageWriter own, MessageType type, scoped ReadOnlySpan<byte> elements)
+    {
+        Choose(elements);
+        if (type == MessageType.Connect && !new ElementEnumerator(elements).TryFind(ElementId.BearerCapability, out _))
+            own.Write(_offered[Chosen]);
     }
 
     /// <summary>B.3.3.1 b): a call is not answered with a bearer that this end cannot handle.</summary>

@@ -50,8 +50,13 @@ internal sealed class Call(int slot)
 {
     private byte[] _kept = [];
     private int _keptLength;
+    private Call? _next;
 
-    public int Slot { get; } = slot;
+    /// <summary>What <see cref="CallTable"/> finds it by.</summary>
+    public int Key { get; set; } = CallTable.NoKey;
+
+    /// <summary>The next in that table's bucket, or in its list of free calls.</summary>
+    public ref Call? Next => ref _next;
 
     public CallId Id { get; set; } = new(CallTable.GenerationStep + slot);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Q931;
@@ -8,8 +9,7 @@ internal sealed class Clearing(Entity entity)
 {
     private const ElementFaults UnknownElements = ElementFaults.Unrecognized | ElementFaults.Unexpected;
 
-    private const int CauseLength = 4;
-
+    private readonly EventQueue _events = entity.Events;
     private readonly MessageSender _sender = entity.Sender;
 
     /// <summary>The application's request, in any state.</summary>
@@ -20,7 +20,7 @@ internal sealed class Clearing(Entity entity)
             return RequestResult.WrongState;
         if ((int)cause.Value > 127 || (int)cause.Location > 15 || cause.Diagnostic.Length > Cause.MaxDiagnosticLength)
             return RequestResult.InvalidElements;
-        if (!_sender.Fits(elements.Length + CauseLength + cause.Diagnostic.Length + (cause.Recommendation is null ? 0 : 1)))
+        if (!_sender.Fits(elements.Length + Cause.PlainLength + cause.Diagnostic.Length + (cause.Recommendation is null ? 0 : 1)))
             return RequestResult.MessageTooLong;
 
         SetOutcome(call, EndReason.Local, cause);
@@ -48,7 +48,7 @@ internal sealed class Clearing(Entity entity)
     public void RefuseChannel(Call call)
     {
         var reason = call.Has(CallFlags.Glare) ? EndReason.LostGlare : EndReason.ProtocolError;
-        Release(call, reason, entity.CauseOf(CauseValue.ChannelUnacceptable));
+        Release(call, reason, CauseValue.ChannelUnacceptable);
     }
 
     /// <summary>Clears with RELEASE where 5.3.2 leaves out DISCONNECT, and tells the application.</summary>
@@ -56,8 +56,10 @@ internal sealed class Clearing(Entity entity)
     {
         SetOutcome(call, reason, cause);
         SendRelease(call, _sender.Encode(cause), default);
-        entity.Events.Raise(CallEventKind.Disconnected, call);
+        _events.Raise(CallEventKind.Disconnected, call);
     }
+
+    public void Release(Call call, EndReason reason, CauseValue cause) => Release(call, reason, entity.CauseOf(cause));
 
     // 5.3.3, 5.3.4, 5.3.5
     public void OnDisconnect(Call call, in CheckedMessage message)
@@ -68,20 +70,20 @@ internal sealed class Clearing(Entity entity)
 
         // Each DISCONNECT is judged alone: what earlier messages said of in-band information does not count.
         bool isInBand = isSound && !isCollision && ListensToAnnouncements(call) && ProgressSummary.Of(message).HasAnnouncement;
-        var fault = !isSound || (message.Faults & UnknownElements) != 0 ? message.ToCause(entity.Location) : null;
+        bool isFaulty = (message.Faults & (ElementFaults.Fatal | UnknownElements)) != 0;
         if (isInBand || (call.Has(CallFlags.DefersRelease) && !isCollision))
         {
             // The standard has no timer here. Without one, a peer that loses the call would leave its channel held for ever.
             call.StopTimers();
             (call.Phase, call.Timer, call.Deadline) = (Phase.DisconnectReceived, Q931Timer.T306, entity.Start(Q931Timer.T306, multiple: 2));
-            (call.SentCause, call.SentLocation) = (fault?.Value ?? 0, entity.Location);
+            (call.SentCause, call.SentLocation) = (isFaulty ? message.GravestCause : 0, entity.Location);
         }
         else
         {
-            SendRelease(call, fault is null ? default : _sender.Encode(fault.Value), default);
+            SendRelease(call, isFaulty ? EncodeFault(message, lacksCause: false) : default, default);
         }
 
-        entity.Events.Raise(isCollision ? CallEventKind.Information : CallEventKind.Disconnected, call, isInBand);
+        _events.Raise(isCollision ? CallEventKind.Information : CallEventKind.Disconnected, call, isInBand);
     }
 
     // 5.3.3, 5.3.4, 5.3.5, 5.8.4
@@ -92,11 +94,8 @@ internal sealed class Clearing(Entity entity)
         SetOutcomeFrom(call, message, CauseValue.NormalUnspecified);
         if (call.Phase != Phase.Releasing)
         {
-            var fault = (message.Faults & ElementFaults.Fatal) != 0 ? message.ToCause(entity.Location)
-                : lacksCause ? entity.CauseOfMissing(ElementId.Cause, message)
-                : (message.Faults & UnknownElements) != 0 ? message.ToCause(entity.Location)
-                : null;
-            _sender.Send(call, MessageType.ReleaseComplete, fault is null ? default : _sender.Encode(fault.Value), default);
+            bool isFaulty = lacksCause || (message.Faults & (ElementFaults.Fatal | UnknownElements)) != 0;
+            _sender.Send(call, MessageType.ReleaseComplete, isFaulty ? EncodeFault(message, lacksCause) : default, default);
         }
 
         End(call);
@@ -151,7 +150,7 @@ internal sealed class Clearing(Entity entity)
         }
         else
         {
-            entity.Events.Raise(CallEventKind.Ended, call);
+            _events.Raise(CallEventKind.Ended, call);
             Remove(call);
         }
 
@@ -179,7 +178,7 @@ internal sealed class Clearing(Entity entity)
             return;
 
         SetOutcome(call, reason, told);
-        entity.Events.Raise(CallEventKind.Disconnected, call);
+        _events.Raise(CallEventKind.Disconnected, call);
         Begin(call, sent, default);
     }
 
@@ -227,6 +226,11 @@ internal sealed class Clearing(Entity entity)
             entity.Broadcast.Review(offer);
     }
 
+    // 5.8.6, 5.8.7.1: the answer to a faulty clearing message says what was wrong with it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ReadOnlySpan<byte> EncodeFault(scoped in CheckedMessage message, bool lacksCause) =>
+        _sender.Encode(lacksCause ? entity.CauseOfUnusable(message, ElementId.Cause) : message.ToCause(entity.Location)!.Value);
+
     private ReadOnlySpan<byte> PendingCause(Call call) =>
         call.SentCause == 0 ? default : _sender.Encode(new Cause(call.SentCause, call.SentLocation));
 
@@ -242,11 +246,12 @@ internal sealed class Clearing(Entity entity)
         if (call.Outcome.Reason != EndReason.None)
             return;
 
-        if (!trustsCause || !message.TryGet(out Cause cause))
-            cause = entity.CauseOf(assumed);
+        var (value, location) = (assumed, entity.Location);
+        if (trustsCause && message.TryGet(ElementId.Cause, out var content))
+            (value, location) = Cause.ValueOf(content);
         bool lostGlare = call.Has(CallFlags.Glare) && call.Phase == Phase.Offered
-            && cause.Value is CauseValue.RequestedChannelNotAvailable or CauseValue.NoChannelAvailable or CauseValue.ChannelUnacceptable;
-        SetOutcome(call, lostGlare ? EndReason.LostGlare : EndReason.Remote, cause);
+            && value is CauseValue.RequestedChannelNotAvailable or CauseValue.NoChannelAvailable or CauseValue.ChannelUnacceptable;
+        call.Outcome = new Outcome(lostGlare ? EndReason.LostGlare : EndReason.Remote, value, location);
         call.Offer?.NoteRefusal(call.Outcome);
     }
 

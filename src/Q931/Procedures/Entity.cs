@@ -23,8 +23,8 @@ internal sealed class Entity
         ChannelCoder = new ChannelCoder(this);
         Negotiation = new ChannelNegotiation(this);
         OutgoingChannels = new OutgoingChannels(this);
-        Router = new MessageRouter(this);
         Reassembly = new Reassembly(this);
+        Router = new MessageRouter(this);
         Outgoing = new OutgoingSetup(this);
         Incoming = new IncomingSetup(this);
         Broadcast = new BroadcastSetup(this);
@@ -116,6 +116,10 @@ internal sealed class Entity
     /// <summary>5.8.6: the cause for an element that is mandatory only in this state, and that cannot be used.</summary>
     public Cause CauseOfMissing(ElementId id, in CheckedMessage message) =>
         CauseOf(message.IsInvalid(id) ? CauseValue.InvalidElementContents : CauseValue.MandatoryElementMissing, (byte)id);
+
+    /// <summary>The same, unless the message has a graver fault of its own.</summary>
+    public Cause CauseOfUnusable(in CheckedMessage message, ElementId needed) =>
+        (message.Faults & ElementFaults.Fatal) != 0 ? message.ToCause(Location)!.Value : CauseOfMissing(needed, message);
 
     /// <summary>The deadline of a timer that starts now.</summary>
     public Instant Start(Q931Timer timer, int multiple = 1)

@@ -6,8 +6,6 @@ namespace IsdnStack.Q931;
 /// <summary>Events waiting for the application, with a copy of each message that caused one.</summary>
 internal sealed class EventQueue(CallTable calls)
 {
-    private const int NoCall = -1;
-
     private Entry[] _entries = new Entry[8];
     private int _head;
     private int _tail;
@@ -18,10 +16,12 @@ internal sealed class EventQueue(CallTable calls)
     private bool _isHandlingMessage;
     private bool _isMessageDelivered;
 
+    public bool IsEmpty => _head == _tail;
+
     /// <summary>Events raised from here to <see cref="EndMessage"/> carry this message.</summary>
     public void BeginMessage(ReadOnlySpan<byte> message, LinkId link)
     {
-        _messageStart = _head == _tail ? 0 : _messageEnd;
+        _messageStart = IsEmpty ? 0 : _messageEnd;
         _messageEnd = _messageStart + message.Length;
         if (_messages.Length < _messageEnd)
             Array.Resize(ref _messages, Math.Max(2 * _messageEnd, 128));
@@ -36,49 +36,42 @@ internal sealed class EventQueue(CallTable calls)
         if (call.Has(CallFlags.Branch))
             return;
 
-        ref var entry = ref Add(kind, call.Slot, call.Channels, call.Outcome);
+        ref var entry = ref Add(kind, call, call.Channels, call.Outcome);
         (entry.IsInBand, entry.IsNumberComplete) = (isInBand, isNumberComplete);
     }
 
     public void Raise(CallEventKind kind, Call? call, CauseValue cause, CauseLocation location)
     {
         call = call?.Has(CallFlags.Branch) == true ? null : call;
-        Add(kind, call?.Slot ?? NoCall, call?.Channels ?? default, new Outcome(EndReason.None, cause, location));
+        Add(kind, call, call?.Channels ?? default, new Outcome(EndReason.None, cause, location));
     }
 
-    public void Raise(CallEventKind kind, ChannelSet channels = default) => Add(kind, NoCall, channels, default);
+    public void Raise(CallEventKind kind, ChannelSet channels = default) => Add(kind, call: null, channels, default);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryTake(out CallEvent callEvent)
+    // Inlined into a caller that has no budget left for the constructor, it would build the event twice.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Take(out CallEvent callEvent)
     {
-        if (_head == _tail)
-        {
-            callEvent = default;
-            return false;
-        }
-
         ref var entry = ref _entries[_head++];
         if (_head == _tail)
             _head = _tail = 0;
-        var call = entry.Slot == NoCall ? null : calls[entry.Slot];
-        callEvent = new CallEvent(entry, call, _messages);
+        callEvent = new CallEvent(entry, _messages);
         if (entry.Kind == CallEventKind.Ended)
-            calls.Recycle(call!);
-        return true;
+            calls.Recycle(entry.Call!);
     }
 
-    private ref Entry Add(CallEventKind kind, int slot, ChannelSet channels, Outcome outcome)
+    private ref Entry Add(CallEventKind kind, Call? call, ChannelSet channels, Outcome outcome)
     {
         if (_tail == _entries.Length)
             Array.Resize(ref _entries, 2 * _tail);
 
         // A call hears each message once, so that the services in it are not carried out twice.
-        bool isForCall = slot != NoCall && kind != CallEventKind.ProtocolError;
+        bool isForCall = call is not null && kind != CallEventKind.ProtocolError;
         bool carriesMessage = _isHandlingMessage && !(isForCall && _isMessageDelivered);
         _isMessageDelivered |= isForCall;
 
         ref var entry = ref _entries[_tail++];
-        (entry.Kind, entry.Slot, entry.Channels, entry.Outcome, entry.Link) = (kind, slot, channels, outcome, _link);
+        (entry.Kind, entry.Call, entry.Channels, entry.Outcome, entry.Link) = (kind, call, channels, outcome, _link);
         (entry.MessageStart, entry.MessageLength) = carriesMessage ? (_messageStart, _messageEnd - _messageStart) : (0, 0);
         entry.IsInBand = entry.IsNumberComplete = false;
         return ref entry;
@@ -86,8 +79,8 @@ internal sealed class EventQueue(CallTable calls)
 
     internal struct Entry
     {
+        public Call? Call;
         public ChannelSet Channels;
-        public int Slot;
         public int MessageStart;
         public int MessageLength;
         public LinkId Link;

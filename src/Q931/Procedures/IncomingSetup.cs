@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 
 namespace IsdnStack.Q931;
@@ -7,6 +8,7 @@ internal sealed class IncomingSetup(Entity entity)
 {
     private const CauseValue Granted = ChannelNegotiation.Granted;
 
+    private readonly EventQueue _events = entity.Events;
     private readonly MessageSender _sender = entity.Sender;
     private readonly IncomingChannels _channels = new(entity);
     private readonly BearerDemandReader _demands = new();
@@ -23,13 +25,13 @@ internal sealed class IncomingSetup(Entity entity)
         if (Admit(call, message) is not Granted and var cause)
         {
             entity.Clearing.Forget(call);
-            Refuse(message, link, entity.CauseOf(cause));
+            Refuse(message, link, cause);
             return;
         }
 
         // 5.2.3.2: a terminal stays off the channel of a broadcast call until it is awarded.
         bool isInBand = !isBroadcast && ProgressSummary.Of(message).IsInBand;
-        entity.Events.Raise(CallEventKind.Offered, call, isInBand, NoteDigits(call, message));
+        _events.Raise(CallEventKind.Offered, call, isInBand, NoteDigits(call, message));
         if (message.Faults != ElementFaults.None)
             entity.Router.ReportSkippedElements(call, message);
     }
@@ -41,7 +43,7 @@ internal sealed class IncomingSetup(Entity entity)
             return RequestResult.WrongState;
         if (!elements.IsEmpty && !_sender.Fits(elements.Length + (MessageSender.ChannelAllowance * (call.Bearers is null ? 1 : 5))))
             return RequestResult.MessageTooLong;
-        if (call.Bearers?.Allows(new ElementEnumerator(elements)) == false)
+        if (call.Bearers?.Allows(elements) == false)
             return RequestResult.InvalidElements;
 
         // 5.1.5.1: the network's first response is CALL PROCEEDING. PROGRESS cannot be anyone's, since it names no channel.
@@ -59,7 +61,7 @@ internal sealed class IncomingSetup(Entity entity)
             return;
 
         bool isComplete = NoteDigits(call, message);
-        entity.Events.Raise(CallEventKind.Information, call, isNumberComplete: isComplete);
+        _events.Raise(CallEventKind.Information, call, isNumberComplete: isComplete);
         if (call.Phase != Phase.Overlap || call.IsOriginator)
             return;
 
@@ -88,7 +90,7 @@ internal sealed class IncomingSetup(Entity entity)
     public void Activate(Call call)
     {
         EnterActive(call);
-        entity.Events.Raise(CallEventKind.Connected, call);
+        _events.Raise(CallEventKind.Connected, call);
     }
 
     /// <summary>6.3.2: the network supervises a packet connection that carries no virtual call.</summary>
@@ -112,18 +114,8 @@ internal sealed class IncomingSetup(Entity entity)
 
     private void Send(Call call, MessageType type, ReadOnlySpan<byte> elements)
     {
-        var own = _sender.NewElements();
-        if (call.Bearers is { } bearers)
-        {
-            // 5.11.1.1, 5.11.3.2.1: CONNECT names the resulting bearer.
-            bearers.Choose(new ElementEnumerator(elements));
-            if (type == MessageType.Connect && !new ElementEnumerator(elements).TryFind(ElementId.BearerCapability, out _))
-                own.Write(bearers.Offered[bearers.Chosen]);
-        }
-
-        if (call.Phase == Phase.Offered)
-            _channels.WriteResponse(ref own, call);
-        _sender.Send(call, type, own.Octets, elements);
+        var own = call.Phase == Phase.Offered || call.Bearers is not null ? EncodeOwn(call, type, elements) : default;
+        _sender.Send(call, type, own, elements);
 
         switch (type)
         {
@@ -132,6 +124,16 @@ internal sealed class IncomingSetup(Entity entity)
             case MessageType.Alerting: Entity.Enter(call, Phase.Alerting); break;
             case MessageType.Connect: OnConnectSent(call); break;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ReadOnlySpan<byte> EncodeOwn(Call call, MessageType type, ReadOnlySpan<byte> elements)
+    {
+        var own = _sender.NewElements();
+        call.Bearers?.WriteChoice(ref own, type, elements);
+        if (call.Phase == Phase.Offered)
+            _channels.WriteResponse(ref own, call);
+        return own.Octets;
     }
 
     // 5.1.8, 5.2.7
@@ -147,7 +149,7 @@ internal sealed class IncomingSetup(Entity entity)
     private void CompleteNumber(Call call)
     {
         Send(call, MessageType.CallProceeding, default);
-        entity.Events.Raise(CallEventKind.NumberComplete, call, isNumberComplete: true);
+        _events.Raise(CallEventKind.NumberComplete, call, isNumberComplete: true);
     }
 
     /// <summary>Counts the digits, and says whether the message has a sending complete indication (5.1.1, 5.1.3).</summary>
@@ -183,11 +185,13 @@ internal sealed class IncomingSetup(Entity entity)
         return refusal is null;
     }
 
+    private void Refuse(in CheckedMessage message, LinkId link, CauseValue cause) => Refuse(message, link, entity.CauseOf(cause));
+
     // 5.3.2 a)
     private void Refuse(in CheckedMessage message, LinkId link, in Cause cause)
     {
         _sender.Send(link, message.Message.CallReference.Reply(), MessageType.ReleaseComplete, cause);
-        entity.Events.Raise(CallEventKind.Refused, call: null, cause.Value, entity.Location);
+        _events.Raise(CallEventKind.Refused, call: null, cause.Value, entity.Location);
     }
 
     private CauseValue Admit(Call call, in CheckedMessage message)
@@ -198,10 +202,18 @@ internal sealed class IncomingSetup(Entity entity)
             return AdmitWithoutChannel();
         }
 
-        if (!message.TryGet(out ChannelIdentification id))
-            id = ChannelIdentification.Any; // 5.1.2 c)
         message.TryGet(ElementId.BearerCapability, out var bearer);
         _demands.TryRead(bearer, out var demand);
+        var bearers = message.IsIrregular ? BearerChoice.Read(message.Message.Elements) : null;
+        bool isUsual = demand is { Kind: CallKind.Circuit, Width: 1 } && bearers is null && _channels.TryGrantUsual(call, message);
+        return isUsual ? Granted : Admit(call, message, demand, bearers);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private CauseValue Admit(Call call, in CheckedMessage message, BearerDemand demand, BearerChoice? bearers)
+    {
+        if (!message.TryGet(out ChannelIdentification id))
+            id = ChannelIdentification.Any; // 5.1.2 c)
         call.Kind = demand.KindOn(id.IsDChannel && id.Selection == ChannelSelection.None);
         if (call.Kind == CallKind.Signalling)
         {
@@ -209,7 +221,7 @@ internal sealed class IncomingSetup(Entity entity)
             return AdmitWithoutChannel();
         }
 
-        call.Bearers = BearerChoice.Read(message.Message.Elements);
+        call.Bearers = bearers;
         call.Bearers?.ChooseFirstOf(entity.Options.Admission?.Bearers);
         call.Width = call.Bearers?.Width ?? demand.Width;
         return _channels.Select(call, id, message);

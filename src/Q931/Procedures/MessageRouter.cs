@@ -5,6 +5,10 @@ namespace IsdnStack.Q931;
 /// <summary>Checks a received message by 5.8.1 to 5.8.7, in their order of precedence, and passes it to its procedure.</summary>
 internal sealed class MessageRouter(Entity entity)
 {
+    private readonly EventQueue _events = entity.Events;
+    private readonly CallTable _calls = entity.Calls;
+    private readonly Reassembly _reassembly = entity.Reassembly;
+
     // On a symmetric interface every SETUP names its channel (D.1), as the network's does.
     private readonly Side _sender = entity.ActsAsNetwork ? Side.User : Side.Network;
     private readonly bool _acceptsEitherDirection = entity.Profile.IsSymmetric || entity.Profile.AcceptsElementsOfEitherDirection;
@@ -16,7 +20,7 @@ internal sealed class MessageRouter(Entity entity)
         if (isReadable)
             entity.Backup?.OnMessage(link, view.Type);
 
-        entity.Events.BeginMessage(octets, link);
+        _events.BeginMessage(octets, link);
         if (!isReadable)
         {
             // 5.8.1, 5.8.2, 5.8.3.1
@@ -24,18 +28,18 @@ internal sealed class MessageRouter(Entity entity)
         }
         else if (view.Type == MessageType.Segment)
         {
-            if (entity.Reassembly.OnSegment(view, link) is { IsEmpty: false } whole)
+            if (_reassembly.OnSegment(view, link) is { IsEmpty: false } whole)
                 Handle(whole, link);
         }
         else
         {
-            if (!entity.Reassembly.IsIdle)
-                entity.Reassembly.Discard(link);
+            if (!_reassembly.IsUnused)
+                _reassembly.Discard(link);
             MessageValidator.CheckInto(view, _sender, _acceptsEitherDirection, out var message);
             Route(message, link);
         }
 
-        entity.Events.EndMessage();
+        _events.EndMessage();
     }
 
     /// <summary>Answers with STATUS, which leaves the state as it is, and tells the application.</summary>
@@ -45,7 +49,7 @@ internal sealed class MessageRouter(Entity entity)
         Report(call, cause.Value);
     }
 
-    public void Report(Call? call, CauseValue cause) => entity.Events.Raise(CallEventKind.ProtocolError, call, cause, entity.Location);
+    public void Report(Call? call, CauseValue cause) => _events.Raise(CallEventKind.ProtocolError, call, cause, entity.Location);
 
     /// <summary>5.8.7.1, 5.8.7.2: the optional STATUS for skipped elements gives the state after the message.</summary>
     public void ReportSkippedElements(Call call, in CheckedMessage message)
@@ -74,7 +78,7 @@ internal sealed class MessageRouter(Entity entity)
             OnBroadcast(message);
         else if (reference.IsGlobal)
             OnGlobalReference(message, link);
-        else if ((entity.Calls.Find(link, reference.Reply()) ?? entity.Broadcast.TryAddBranch(message, link)) is { } call)
+        else if ((_calls.Find(link, reference.Reply()) ?? entity.Broadcast.TryAddBranch(message, link)) is { } call)
             OnCallMessage(call, message);
         else if (!entity.Broadcast.TryHandleWithoutBranch(message, link))
             OnUnknownReference(message, link);
@@ -86,9 +90,9 @@ internal sealed class MessageRouter(Entity entity)
         if ((message.Faults & ElementFaults.Fatal) != 0)
             return;
         if (message.Message.Type == MessageType.Facility)
-            entity.Events.Raise(CallEventKind.Facility);
+            _events.Raise(CallEventKind.Facility);
         else if (message.Message.Type == MessageType.Notify)
-            entity.Events.Raise(CallEventKind.Notify);
+            _events.Raise(CallEventKind.Notify);
     }
 
     // 5.2.1; a repeated SETUP is ignored by 5.8.3.2 e).
@@ -96,7 +100,7 @@ internal sealed class MessageRouter(Entity entity)
     {
         var reference = message.Message.CallReference;
         if (message.Message.Type == MessageType.Setup && reference is { IsGlobal: false, Flag: false }
-            && entity.Calls.Find(default, reference.Reply()) is null)
+            && _calls.Find(default, reference.Reply()) is null)
         {
             entity.Incoming.OnSetup(message, link: default, isBroadcast: true);
         }
@@ -118,17 +122,21 @@ internal sealed class MessageRouter(Entity entity)
     private void OnUnknownReference(in CheckedMessage message, LinkId link)
     {
         var reference = message.Message.CallReference;
+        if (!BeginsCall(message.Message.Type))
+            OnStrayMessage(message, link);
+        else if (reference.Flag)
+            Report(call: null, CauseValue.InvalidCallReference);
+        else if (message.Message.Type == MessageType.Resume)
+            entity.Rearrangement.OnResume(message, link);
+        else
+            entity.Incoming.OnSetup(message, link, isBroadcast: false);
+    }
+
+    private void OnStrayMessage(in CheckedMessage message, LinkId link)
+    {
+        var reference = message.Message.CallReference;
         var type = message.Message.Type;
-        if (BeginsCall(type))
-        {
-            if (reference.Flag)
-                Report(call: null, CauseValue.InvalidCallReference);
-            else if (type == MessageType.Resume)
-                entity.Rearrangement.OnResume(message, link);
-            else
-                entity.Incoming.OnSetup(message, link, isBroadcast: false);
-        }
-        else if (type == MessageType.Status)
+        if (type == MessageType.Status)
         {
             entity.Status.OnStatusWithoutCall(message, link);
         }
@@ -153,22 +161,26 @@ internal sealed class MessageRouter(Entity entity)
             return; // 5.8.3.2 d), e)
 
         if (!message.IsRecognized || (IsRearrangement(type) && !entity.IsBasicAccess))
-            Refuse(call, entity.CauseOf(CauseValue.MessageTypeNotImplemented, message.Message.TypeOctet)); // 5.8.4, 5.6.3
+            RefuseType(call, message, CauseValue.MessageTypeNotImplemented); // 5.8.4, 5.6.3
         else if (!StateTable.Expects(call, type, entity))
-            Refuse(call, entity.CauseOf(CauseValue.MessageNotCompatibleWithState, message.Message.TypeOctet)); // 5.8.4
+            RefuseType(call, message, CauseValue.MessageNotCompatibleWithState); // 5.8.4
         else if (type == MessageType.Disconnect)
             entity.Clearing.OnDisconnect(call, message);
         else if (type == MessageType.Release)
             entity.Clearing.OnRelease(call, message);
         else if (type == MessageType.ReleaseComplete)
             entity.Clearing.OnReleaseComplete(call, message);
-        else if ((message.Faults & ElementFaults.Fatal) != 0)
-            Refuse(call, message.ToCause(entity.Location)!.Value); // 5.8.6
-        else if (call.Phase == Phase.Offered && OwesChannel(call, type) && !message.Has(ElementId.ChannelIdentification))
-            Refuse(call, entity.CauseOfMissing(ElementId.ChannelIdentification, message));
+        else if ((message.Faults & ElementFaults.Fatal) != 0
+            || (call.Phase == Phase.Offered && OwesChannel(call, type) && !message.Has(ElementId.ChannelIdentification)))
+            RefuseElements(call, message); // 5.8.6
         else
             Dispatch(call, message);
     }
+
+    private void RefuseType(Call call, in CheckedMessage message, CauseValue cause) =>
+        Refuse(call, entity.CauseOf(cause, message.Message.TypeOctet));
+
+    private void RefuseElements(Call call, in CheckedMessage message) => Refuse(call, entity.CauseOfUnusable(message, ElementId.ChannelIdentification));
 
     // 5.1.2: the network's first response names the channel. 5.2.3.1: the user's must do so only if the SETUP named none.
     private bool OwesChannel(Call call, MessageType type) =>
@@ -187,9 +199,9 @@ internal sealed class MessageRouter(Entity entity)
             case MessageType.Notify: entity.Outgoing.OnNotify(call, message); break;
             case MessageType.ConnectAcknowledge: entity.Incoming.OnConnectAcknowledge(call); break;
             case MessageType.Information: entity.Incoming.OnInformation(call, message); break;
-            case MessageType.Facility: entity.Events.Raise(CallEventKind.Facility, call); break;
+            case MessageType.Facility: _events.Raise(CallEventKind.Facility, call); break;
             case MessageType.Status: entity.Status.OnStatus(call, message); break;
-            case MessageType.StatusEnquiry: entity.Status.Send(call, entity.CauseOf(CauseValue.ResponseToStatusEnquiry)); break;
+            case MessageType.StatusEnquiry: entity.Status.OnEnquiry(call); break;
             case MessageType.UserInformation: entity.UserSignalling.OnUserInformation(call); break;
             case MessageType.CongestionControl: entity.UserSignalling.OnCongestionControl(call, message); break;
             case var type when IsRearrangement(type): entity.Rearrangement.OnMessage(call, message); break;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace IsdnStack.Q931;
 
 /// <summary>Puts a message together from call control's own elements and the application's, and hands it to the data link.</summary>
@@ -12,6 +14,7 @@ internal sealed class MessageSender(Entity entity)
     private const int OwnElementsLength = 64;
     private const int SegmentedMessageLength = 4;
 
+    private readonly IDataLinkService _dataLink = entity.DataLink;
     private readonly int _frameLength = entity.Options.MaxFrameOctets;
     private readonly byte[] _own = new byte[OwnElementsLength];
     private readonly byte[] _message =
@@ -46,6 +49,11 @@ internal sealed class MessageSender(Entity entity)
         Transmit(call.Link, call.Kept);
     }
 
+    /// <summary>Most causes are a location and a value alone, which are written without a writer.</summary>
+    public ReadOnlySpan<byte> Encode(scoped in Cause cause) =>
+        cause.TryWritePlain(_own) ? _own.AsSpan(0, Cause.PlainLength) : Encode<Cause>(cause);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public ReadOnlySpan<byte> Encode<T>(T element)
         where T : IElement
     {
@@ -58,10 +66,15 @@ internal sealed class MessageSender(Entity entity)
         CallReference reference, MessageType type, ReadOnlySpan<byte> own, ReadOnlySpan<byte> elements,
         ProtocolDiscriminator discriminator = ProtocolDiscriminator.CallControl)
     {
-        var writer = new MessageWriter(_message);
-        writer.WriteHeader(reference, type, discriminator);
-        writer.WriteMerged(own, elements);
-        return writer.Octets;
+        Span<byte> message = _message;
+        int length = MessageHeader.Write(message, reference, type, discriminator);
+        if (!own.IsEmpty && !elements.IsEmpty)
+            return message[..(length + Merge(own, elements, message[length..]))];
+
+        var body = own.IsEmpty ? elements : own;
+        if (!body.IsEmpty)
+            body.CopyTo(message[length..]);
+        return message[..(length + body.Length)];
     }
 
     public void Transmit(LinkId link, ReadOnlySpan<byte> message)
@@ -70,9 +83,17 @@ internal sealed class MessageSender(Entity entity)
             link = backup.ActiveLink;
 
         if (message.Length <= _frameLength)
-            entity.DataLink.Send(link, message, entity.Now);
+            _dataLink.Send(link, message, entity.Now);
         else
             TransmitSegments(link, message);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int Merge(ReadOnlySpan<byte> own, ReadOnlySpan<byte> elements, Span<byte> destination)
+    {
+        var writer = new MessageWriter(destination);
+        writer.WriteMerged(own, elements);
+        return writer.Length;
     }
 
     // H.2
@@ -89,7 +110,7 @@ internal sealed class MessageSender(Entity entity)
             writer.WriteHeader(message.CallReference, MessageType.Segment);
             writer.Write(new SegmentedMessage(isFirst, Remaining: (rest.Length - 1) / room, message.Type));
             writer.WriteRaw(rest[..length]);
-            entity.DataLink.Send(link, writer.Octets, entity.Now);
+            _dataLink.Send(link, writer.Octets, entity.Now);
             rest = rest[length..];
         }
     }

@@ -7,6 +7,7 @@ internal sealed class OutgoingSetup(Entity entity)
 {
     private static readonly TimeSpan VpnT310 = TimeSpan.FromMinutes(2); // M.7
 
+    private readonly EventQueue _events = entity.Events;
     private readonly MessageSender _sender = entity.Sender;
     private readonly OutgoingChannels _channels = entity.OutgoingChannels;
     private readonly BearerDemandReader _demands = new();
@@ -142,7 +143,7 @@ internal sealed class OutgoingSetup(Entity entity)
     {
         if (call.Phase == Phase.Active)
         {
-            entity.Events.Raise(CallEventKind.Information, call);
+            _events.Raise(CallEventKind.Information, call);
             return;
         }
 
@@ -163,8 +164,8 @@ internal sealed class OutgoingSetup(Entity entity)
     public void OnNotify(Call call, in CheckedMessage message)
     {
         if (call.IsOriginator && call.Phase < Phase.Active)
-            call.Bearers?.Choose(message.Message.Elements);
-        entity.Events.Raise(CallEventKind.Notify, call);
+            call.Bearers?.Choose(message.Message.Body);
+        _events.Raise(CallEventKind.Notify, call);
     }
 
     public void OnT303Expired(Call call)
@@ -220,13 +221,13 @@ internal sealed class OutgoingSetup(Entity entity)
         if (call.Bearers is not { } bearers)
             return true;
 
-        if (entity.ActsAsNetwork && !bearers.Allows(message.Message.Elements))
+        if (entity.ActsAsNetwork && !bearers.Allows(message.Message.Body))
         {
             entity.Clearing.Abort(call, EndReason.ProtocolError, CauseValue.ProtocolError);
             return false;
         }
 
-        bearers.Choose(message.Message.Elements);
+        bearers.Choose(message.Message.Body);
         return true;
     }
 
@@ -234,25 +235,25 @@ internal sealed class OutgoingSetup(Entity entity)
     private void OnConnect(Call call)
     {
         if (call.Has(CallFlags.OnEstablishedChannel))
-        {
-            entity.Clearing.Release(call, EndReason.Local, entity.CauseOf(CauseValue.CallAwarded)); // 6.2.2.3.1
-            return;
-        }
+            entity.Clearing.Release(call, EndReason.Local, CauseValue.CallAwarded); // 6.2.2.3.1
+        else if (call.Channels.IsEmpty && call.Kind != CallKind.Signalling && call.Hold == HoldState.Idle)
+            AcknowledgeWithChannel(call);
+        else
+            Acknowledge(call, own: default);
+    }
 
-        // A call that was offered without a channel gets one now.
-        ReadOnlySpan<byte> own = default;
-        if (call.Channels.IsEmpty && call.Kind != CallKind.Signalling && call.Hold == HoldState.Idle)
-        {
-            entity.Channels.Assign(call, entity.Channels.Hunt(call.Width));
-            if (call.Channels.IsEmpty)
-            {
-                entity.Clearing.Release(call, EndReason.ProtocolError, entity.CauseOf(CauseValue.NoChannelAvailable));
-                return;
-            }
+    // A call that was offered without a channel gets one now.
+    private void AcknowledgeWithChannel(Call call)
+    {
+        entity.Channels.Assign(call, entity.Channels.Hunt(call.Width));
+        if (call.Channels.IsEmpty)
+            entity.Clearing.Release(call, EndReason.ProtocolError, CauseValue.NoChannelAvailable);
+        else
+            Acknowledge(call, _sender.Encode(entity.ChannelCoder.WriteForCall(call.Channels, isExclusive: true, asSlotMap: false)));
+    }
 
-            own = _sender.Encode(entity.ChannelCoder.WriteForCall(call.Channels, isExclusive: true, asSlotMap: false));
-        }
-
+    private void Acknowledge(Call call, ReadOnlySpan<byte> own)
+    {
         _sender.Send(call, MessageType.ConnectAcknowledge, own, default);
         entity.Negotiation.KeepChosenChannels(call);
         entity.Incoming.Activate(call);
@@ -263,6 +264,6 @@ internal sealed class OutgoingSetup(Entity entity)
         bool isInBand = progress.IsInBand || (entity.Profile.AssumedInBand & message) != 0;
         if (entity.ActsAsNetwork && entity.Options.EarlyConnection != EarlyConnection.OnProgressIndicator)
             isInBand = entity.Options.EarlyConnection == EarlyConnection.OnChannelAgreed; // K.2
-        entity.Events.Raise(kind, call, isInBand && !call.Channels.IsEmpty && call.Link != LinkId.Broadcast);
+        _events.Raise(kind, call, isInBand && !call.Channels.IsEmpty && call.Link != LinkId.Broadcast);
     }
 }

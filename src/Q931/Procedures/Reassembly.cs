@@ -7,7 +7,8 @@ internal sealed class Reassembly(Entity entity)
 {
     private readonly Dictionary<LinkId, Partial> _partials = [];
 
-    public bool IsIdle => _partials.Count == 0;
+    /// <summary>True until the first segment comes, as it never does on most lines.</summary>
+    public bool IsUnused { get; private set; } = true;
 
     /// <summary>Returns the whole message after its last segment, and otherwise nothing.</summary>
     public ReadOnlySpan<byte> OnSegment(in MessageView message, LinkId link)
@@ -37,6 +38,7 @@ internal sealed class Reassembly(Entity entity)
             // H.3 e), i)
             if (!place.IsFirst || place.Remaining >= MessageSender.MaxSegments || place.Type == MessageType.Segment)
                 return default;
+            IsUnused = false;
             _partials[link] = partial = new Partial(message.CallReference);
             partial.Octets.AddRange(entity.Sender.Encode(message.CallReference, place.Type, default, default));
         }

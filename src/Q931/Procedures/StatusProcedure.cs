@@ -5,6 +5,9 @@ namespace IsdnStack.Q931;
 /// <summary>Status enquiry (5.8.10) and the receipt of STATUS (5.8.11).</summary>
 internal sealed class StatusProcedure(Entity entity)
 {
+    // 5.8.10
+    public void OnEnquiry(Call call) => Send(call, entity.CauseOf(CauseValue.ResponseToStatusEnquiry));
+
     public void Send(Call call, in Cause cause) => Send(call.Link, call.Reference, StateTable.StateOf(call, entity.ActsAsNetwork), cause);
 
     public void Send(LinkId link, CallReference reference, CallState state, in Cause cause)

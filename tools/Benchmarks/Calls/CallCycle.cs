@@ -60,22 +60,21 @@ internal sealed class CallCycle
     private void Drain(End end, End peer)
     {
         var now = _clock.Now;
-        var calls = end.Stack.Calls;
+        var (stack, calls) = (end.Stack, end.Stack.Calls);
         while (end.HasFrames)
         {
-            end.Stack.HandleFrame(end.TakeFrame(), now);
+            stack.HandleFrame(end.TakeFrame(), now);
             while (calls.TryPollEvent(out var callEvent))
-                Handle(calls, callEvent, now);
+                Handle(calls, callEvent, isCaller: end == _user, now);
         }
 
-        if (now >= end.Stack.NextDeadline)
-            end.Stack.HandleTimeout(now);
+        if (now >= stack.NextDeadline)
+            stack.HandleTimeout(now);
         end.Transmit(peer, now);
     }
 
-    private void Handle(CallControl calls, in CallEvent callEvent, Instant now)
+    private void Handle(CallControl calls, in CallEvent callEvent, bool isCaller, Instant now)
     {
-        bool isCaller = calls == _user.Stack.Calls;
         switch (callEvent.Kind)
         {
             case CallEventKind.Offered:
@@ -150,13 +149,12 @@ internal sealed class CallCycle
 
         public void Transmit(End peer, Instant now)
         {
-            while (peer._tail - peer._head < QueueFrames)
+            var (frames, lengths) = (peer._frames, peer._lengths);
+            for (; peer._tail - peer._head < QueueFrames; peer._tail++)
             {
                 int slot = (int)(peer._tail % QueueFrames);
-                peer._lengths[slot] = Stack.PollTransmit(peer._frames.AsSpan(slot * MaxFrame, MaxFrame), now);
-                if (peer._lengths[slot] == 0)
+                if ((lengths[slot] = Stack.PollTransmit(frames.AsSpan(slot * MaxFrame, MaxFrame), now)) == 0)
                     return;
-                peer._tail++;
             }
         }
     }

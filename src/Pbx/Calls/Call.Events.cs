@@ -16,10 +16,11 @@ public sealed partial class Call
     internal void OnEvent(in CallEvent callEvent)
     {
         // In glare the SETUP of another call ends this one. Its numbers and name are not this call's to see.
-        var message = callEvent.Kind == CallEventKind.Offered ? Setup
-            : MessageView.TryParse(callEvent.Message, out var view) && view.Type != MessageType.Setup ? new Q931Message(view)
-            : null;
-        if (message is { View.Body.IsEmpty: false } && callEvent.Kind is not (CallEventKind.Offered or CallEventKind.ProtocolError))
+        bool hasMessage = MessageView.TryParse(callEvent.Message, out var message)
+            && callEvent.Kind != CallEventKind.Offered && message.Type != MessageType.Setup;
+        if (!hasMessage)
+            message = default;
+        else if (!message.Body.IsEmpty && callEvent.Kind != CallEventKind.ProtocolError)
             NoteName(message);
         if (callEvent.Kind is not (CallEventKind.Ended or CallEventKind.ProtocolError))
             NoteChannels(callEvent.Channels);
@@ -27,7 +28,7 @@ public sealed partial class Call
         Follow(callEvent, message);
         OnServiceEvent(callEvent);
         Trunk.Log.CallUpdated(Trunk.Name, Reference, callEvent.Kind);
-        Record(callEvent.Kind, message, callEvent.Cause, callEvent.IsInBand);
+        Record(callEvent.Kind, message.Octets, callEvent.Cause, callEvent.IsInBand);
         if (callEvent.Kind == CallEventKind.Ended)
             Finish();
     }
@@ -44,11 +45,11 @@ public sealed partial class Call
     internal void OnTrunkClosed()
     {
         BeginClearing(new CallEnd(CauseValue.NormalClearing, Control.Location, EndReason.Local));
-        Record(CallEventKind.Ended, message: null, _end.Cause, isInBand: false);
+        Record(CallEventKind.Ended, message: default, _end.Cause, isInBand: false);
         Finish();
     }
 
-    private void Follow(in CallEvent callEvent, Q931Message? message)
+    private void Follow(in CallEvent callEvent, in MessageView message)
     {
         switch (callEvent.Kind)
         {
@@ -57,7 +58,7 @@ public sealed partial class Call
                 ResponseDeadline = Trunk.WatchForResponse();
                 break;
             case CallEventKind.Resumed:
-                Reference = message?.CallReference.Value ?? Reference;
+                Reference = message.Octets.IsEmpty ? Reference : message.CallReference.Value;
                 break;
             case CallEventKind.Information:
                 NoteDigits(message, callEvent.IsNumberComplete);
@@ -81,9 +82,9 @@ public sealed partial class Call
         }
     }
 
-    private void OnConnected(Q931Message? message)
+    private void OnConnected(in MessageView message)
     {
-        _connect = IsIncoming ? null : message;
+        _connect = IsIncoming || message.Body.IsEmpty ? null : new Q931Message(message);
         _bearerIndex = Control.GetCall(Id)?.BearerIndex ?? 0;
         _answeredAfter = Now - _startedAt;
         _isAnswered = true;
@@ -122,24 +123,21 @@ public sealed partial class Call
         CloseAudio();
         _link?.End();
         Trunk.Forget(this);
-        _updates.Close();
+        _journal?.Close();
         _ended?.SetResult(_end);
     }
 
-    private void Record(CallEventKind kind, Q931Message? message, CauseValue cause, bool isInBand) => _updates.Add(new CallUpdate
+    private void Record(CallEventKind kind, ReadOnlySpan<byte> message, CauseValue cause, bool isInBand)
     {
-        Kind = kind,
-        Elapsed = Now - _startedAt,
-        Channels = _channels,
-        Message = message,
-        Cause = cause,
-        IsInBand = isInBand,
-    });
+        var update = new CallUpdate { Kind = kind, Elapsed = Now - _startedAt, Channels = _channels, Cause = cause, IsInBand = isInBand };
+        if (_journal is not null || !_unread.TryAdd(update, message))
+            Journal.Add(update with { Message = UnreadUpdates.MessageOf(kind, message, Setup) });
+    }
 
     // Later INFORMATION is keypad input, which is no part of the number.
-    private void NoteDigits(Q931Message? message, bool isComplete)
+    private void NoteDigits(in MessageView message, bool isComplete)
     {
-        if (!IsIncoming || _hasWholeNumber || _isClearing || message is null)
+        if (!IsIncoming || _hasWholeNumber || _isClearing || message.Octets.IsEmpty)
             return;
 
         string digits = _laterDigits + (message.Get<CalledPartyNumber>()?.Digits ?? message.Get<KeypadFacility>()?.Keys);
@@ -147,9 +145,9 @@ public sealed partial class Call
         _laterDigits = digits[..Math.Min(digits.Length, MaxLaterDigits)];
     }
 
-    private void NoteName(Q931Message message)
+    private void NoteName(in MessageView message)
     {
-        if (PartyNames.Read(message.View, Trunk.Profile) is not { Name: { } name } received)
+        if (PartyNames.Read(message, Trunk.Profile) is not { Name: { } name } received)
             return;
 
         if (IsIncoming && received.Role == NameRole.Calling)

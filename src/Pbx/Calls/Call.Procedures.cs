@@ -22,7 +22,7 @@ public sealed partial class Call
     /// <returns>False if the call was cleared first.</returns>
     public async Task<bool> CollectDigitsAsync(Func<string, bool>? isComplete = null, CancellationToken cancellationToken = default)
     {
-        await foreach (var _ in _updates.ReadAsync(cancellationToken).ConfigureAwait(false))
+        await foreach (var _ in Journal.ReadAsync(cancellationToken).ConfigureAwait(false))
         {
             if (_isClearing)
                 break;
@@ -65,7 +65,7 @@ public sealed partial class Call
     /// <returns>False if the far end wants no more digits, or the call was cleared.</returns>
     public async Task<bool> WaitForDigitRequestAsync(CancellationToken cancellationToken = default)
     {
-        await foreach (var _ in _updates.ReadAsync(cancellationToken).ConfigureAwait(false))
+        await foreach (var _ in Journal.ReadAsync(cancellationToken).ConfigureAwait(false))
         {
             if (State is not (CallState.CallInitiated or CallState.CallPresent))
                 break;
@@ -105,10 +105,10 @@ public sealed partial class Call
                 var result = Control.SendUserInformation(Id, Now, elements);
                 if (result != RequestResult.FlowControlled)
                     return Accept(result, MessageType.UserInformation);
-                change = _updates.Next(static _ => true);
+                change = Journal.Next(static _ => true);
             }
 
-            await _updates.WaitAsync(change, FlowControlRetry, Trunk.Time, cancellationToken).ConfigureAwait(false);
+            await Journal.WaitAsync(change, FlowControlRetry, Trunk.Time, cancellationToken).ConfigureAwait(false);
         }
     }
 
@@ -159,10 +159,10 @@ public sealed partial class Call
         {
             if (!Send(type, default, request))
                 return Task.FromResult<CallUpdate?>(null);
-            next = _updates.Next(update => isAnswer(update.Kind) || _isClearing);
+            next = Journal.Next(update => isAnswer(update.Kind) || _isClearing);
         }
 
-        return _updates.WaitAsync(next, cancellationToken);
+        return Journal.WaitAsync(next, cancellationToken);
     }
 
     private void AskForDigitsOnce()

@@ -117,7 +117,7 @@ public sealed partial class Call
         {
             if (type == MessageType.CallProceeding && _hasProceededAlone)
                 return !_isClearing;
-            if (!Send(type, elements, request))
+            if (!SendInTurn(type, elements, request))
                 return false;
 
             _link?.OnSent();
@@ -134,8 +134,11 @@ public sealed partial class Call
     private bool Send(MessageType type, ReadOnlySpan<IElement> elements, Request request)
     {
         using (Trunk.Loop.Enter())
-            return !_isClearing && Accept(request(Control, Id, Now, Encode(type, elements)), type);
+            return SendInTurn(type, elements, request);
     }
+
+    private bool SendInTurn(MessageType type, ReadOnlySpan<IElement> elements, Request request) =>
+        !_isClearing && Accept(request(Control, Id, Now, Encode(type, elements)), type);
 
     private ReadOnlySpan<byte> Encode(MessageType type, ReadOnlySpan<IElement> elements)
     {

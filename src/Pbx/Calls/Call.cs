@@ -13,8 +13,9 @@ public sealed partial class Call : IAsyncDisposable
 {
     private const int UpdatesKept = 128;
 
-    private readonly Journal<CallUpdate> _updates;
     private readonly Instant _startedAt;
+    private UnreadUpdates _unread;
+    private Journal<CallUpdate>? _journal;
     private ChannelSet _channels;
     private string _laterDigits = "";
     private PartyName? _lateCallingName;
@@ -39,7 +40,6 @@ public sealed partial class Call : IAsyncDisposable
     {
         (Trunk, Id, Kind, IsIncoming, Reference, Setup) = (trunk, info.Id, info.Kind, !info.IsOutgoing, info.Reference, setup);
         (_channels, _isWatched, _startedAt, StartTime) = (info.Channels, isWatched, trunk.Loop.Now, trunk.Loop.UtcNow);
-        _updates = new Journal<CallUpdate>(Gate, UpdatesKept);
     }
 
     /// <summary>The trunk that carries it.</summary>
@@ -121,6 +121,9 @@ public sealed partial class Call : IAsyncDisposable
 
     internal bool IsClearing => _isClearing;
 
+    /// <summary>The updates, as objects from the first time that they are asked for.</summary>
+    private Journal<CallUpdate> Journal => Read(static call => call._journal ??= call.OpenJournal());
+
     private Lock Gate => Trunk.Loop.Gate;
 
     private CallControl Control => Trunk.Control;
@@ -146,7 +149,7 @@ public sealed partial class Call : IAsyncDisposable
     {
         lock (Gate)
             _isWatched = true;
-        return _updates.ReadAsync(cancellationToken);
+        return Journal.ReadAsync(cancellationToken);
     }
 
     /// <summary>Hangs up, and waits up to two seconds for the channels to be free. Clearing goes on by itself after that.</summary>
@@ -163,7 +166,18 @@ public sealed partial class Call : IAsyncDisposable
         hasHappened ? Task.FromResult(result) : (waiter ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
     /// <summary>Whether the call was answered before it was cleared.</summary>
-    internal Task<bool> Answered() => Read(static call => Await(ref call._answer, call._isAnswered || call._isClearing, call._isAnswered));
+    internal Task<bool> Answered() => _isAnswered
+        ? Task.FromResult(true)
+        : Read(static call => Await(ref call._answer, call._isAnswered || call._isClearing, call._isAnswered));
+
+    private Journal<CallUpdate> OpenJournal()
+    {
+        var journal = new Journal<CallUpdate>(Gate, UpdatesKept);
+        _unread.MoveTo(journal, Setup);
+        if (_hasEnded)
+            journal.Close();
+        return journal;
+    }
 
     private T Read<T>(Func<Call, T> read)
     {

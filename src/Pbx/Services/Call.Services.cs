@@ -58,10 +58,10 @@ public sealed partial class Call
         {
             if (CallingName is not null || _isClearing || PartyNames.Read(Setup.View, Trunk.Profile) is not { Follows: true })
                 return CallingName;
-            named = _updates.Next(_ => _lateCallingName is not null || _isClearing);
+            named = Journal.Next(_ => _lateCallingName is not null || _isClearing);
         }
 
-        await _updates.WaitAsync(named, Trunk.Services.ReplyTimeout, Trunk.Time, cancellationToken).ConfigureAwait(false);
+        await Journal.WaitAsync(named, Trunk.Services.ReplyTimeout, Trunk.Time, cancellationToken).ConfigureAwait(false);
         return CallingName;
     }
 

@@ -27,11 +27,11 @@ public sealed partial class Call
     /// <summary>The advice of charge, likewise.</summary>
     internal Charge? LastCharge => _link?.Charge;
 
-    internal long UpdateCount => Read(static call => call._updates.Count);
+    internal long UpdateCount => Read(static call => call.Journal.Count);
 
     /// <summary>The updates from a place on. Unlike <see cref="Updates"/>, it does not make the call wait for announcements.</summary>
     internal IAsyncEnumerable<CallUpdate> UpdatesFrom(long position, CancellationToken cancellationToken) =>
-        _updates.ReadAsync(cancellationToken, position);
+        Journal.ReadAsync(cancellationToken, position);
 
     /// <summary>
     /// The updates from a place on, until clearing has begun and those before it are read. Our own clearing brings no update.
@@ -39,7 +39,7 @@ public sealed partial class Call
     internal async IAsyncEnumerable<CallUpdate> UpdatesUntilCleared(long position, [EnumeratorCancellation] CancellationToken stop)
     {
         var hangUp = WaitForHangUpAsync(CancellationToken.None);
-        var updates = _updates.ReadAsync(stop, position).GetAsyncEnumerator(stop);
+        var updates = Journal.ReadAsync(stop, position).GetAsyncEnumerator(stop);
         for (; !_isClearing || position < UpdateCount; position++)
         {
             var next = updates.MoveNextAsync().AsTask();

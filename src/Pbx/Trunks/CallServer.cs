@@ -8,20 +8,17 @@ internal sealed class CallServer<TCall>(IncomingQueue<TCall> incoming, Func<TCal
     private static readonly TimeSpan HandlerPatience = TimeSpan.FromSeconds(5);
 
     private readonly Lock _gate = new();
-    private readonly HashSet<TCall> _served = [];
+    private readonly LinkedList<TCall> _served = [];
     private TaskCompletionSource? _idle;
 
     public async Task RunAsync(CancellationToken cancellationToken)
     {
+        // From here on there is no synchronization context, so yielding leads to the thread pool.
+        await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         try
         {
             await foreach (var call in incoming.ReadAsync(cancellationToken).ConfigureAwait(false))
-            {
-                lock (_gate)
-                    _served.Add(call);
-                ThreadPool.QueueUserWorkItem(
-                    static work => _ = work.Server.ServeAsync(work.Call), (Server: this, Call: call), preferLocal: false);
-            }
+                _ = ServeAsync(call);
 
             await Task.WhenAll(Served().Select(call => call.Ended)).WaitAsync(cancellationToken).ConfigureAwait(false);
         }
@@ -47,6 +44,10 @@ internal sealed class CallServer<TCall>(IncomingQueue<TCall> incoming, Func<TCal
 
     private async Task ServeAsync(TCall call)
     {
+        LinkedListNode<TCall> place;
+        lock (_gate)
+            place = _served.AddLast(call);
+        await Task.Yield();
         try
         {
             await handler(call).ConfigureAwait(false);
@@ -63,7 +64,8 @@ internal sealed class CallServer<TCall>(IncomingQueue<TCall> incoming, Func<TCal
         call.Abandon();
         lock (_gate)
         {
-            if (_served.Remove(call) && _served.Count == 0)
+            _served.Remove(place);
+            if (_served.Count == 0)
                 _idle?.TrySetResult();
         }
     }

@@ -47,6 +47,9 @@ public readonly record struct TraceFrame(TraceLayer Layer, ReadOnlyMemory<byte> 
     private readonly short _offsetMinutes;
     private readonly byte _localSide;
 
+    // As a struct it is laid out last. That breaks up the run of plain fields, which would be copied with a slow string instruction.
+    private readonly Instant _utc;
+
     /// <summary>When it was seen; null if the trace has no times.</summary>
     public DateTimeOffset? Time
     {
@@ -87,7 +90,11 @@ public readonly record struct TraceFrame(TraceLayer Layer, ReadOnlyMemory<byte> 
     }
 
     /// <summary>Zero for a frame without a time.</summary>
-    internal long UtcTicks { get; init; }
+    internal long UtcTicks
+    {
+        get => _utc.Ticks;
+        init => _utc = new Instant(value);
+    }
 
     /// <summary>The time on the trace's own clock.</summary>
     internal long ClockTicks => UtcTicks + (_offsetMinutes * TimeSpan.TicksPerMinute);

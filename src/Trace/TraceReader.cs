@@ -25,6 +25,9 @@ public sealed record TraceReaderOptions
     internal TimeSpan? LongestPause { get; init; }
 }
 
+/// <summary>Takes a frame, and says whether more are wanted.</summary>
+internal delegate bool FrameHandler(in TraceFrame frame);
+
 /// <summary>Reads a capture, a log or pasted hex, and tells them apart by their content.</summary>
 public static class TraceReader
 {
@@ -34,7 +37,36 @@ public static class TraceReader
     /// <param name="options">What is known about the input.</param>
     public static IEnumerable<TraceFrame> Read(Stream input, Action<InputProblem> onProblem, TraceReaderOptions? options = null)
     {
-        options ??= new();
+        var (capture, text) = Open(input, onProblem, options ?? new());
+        return text ?? FramesOf(capture!);
+    }
+
+    /// <summary>The same without an enumerator's copies of each frame. It stops early if the handler returns false.</summary>
+    internal static void Read(Stream input, Action<InputProblem> onProblem, TraceReaderOptions options, FrameHandler onFrame)
+    {
+        var (capture, text) = Open(input, onProblem, options);
+        foreach (var frame in text ?? [])
+        {
+            if (!onFrame(frame))
+                return;
+        }
+
+        while (capture is not null && capture.TryRead(out var frame))
+        {
+            if (!onFrame(frame))
+                return;
+        }
+    }
+
+    private static IEnumerable<TraceFrame> FramesOf(Decapsulator capture)
+    {
+        while (capture.TryRead(out var frame))
+            yield return frame;
+    }
+
+    private static (Decapsulator? Capture, IEnumerable<TraceFrame>? Text) Open(
+        Stream input, Action<InputProblem> onProblem, TraceReaderOptions options)
+    {
         var source = new ByteSource(input, onProblem);
         if (source.Peek(4) is [0x1F, 0x8B, 8, ..])
             source = new ByteSource(new GZipStream(source, CompressionMode.Decompress), onProblem);
@@ -43,6 +75,8 @@ public static class TraceReader
         CaptureFile? capture = PcapFile.HasMagic(magic) ? new PcapFile(source, onProblem)
             : PcapNgFile.HasMagic(magic) ? new PcapNgFile(source, onProblem)
             : null;
-        return capture is null ? new TextTrace(options, onProblem).Read(source) : new Decapsulator(options, onProblem).Read(capture);
+        return capture is null
+            ? (null, new TextTrace(options, onProblem).Read(source))
+            : (new Decapsulator(capture, options, onProblem), null);
     }
 }

@@ -137,7 +137,32 @@ public readonly record struct ChannelIdentification(ChannelSelection Selection, 
         writer.Word(0x03_A1_83_80 | (isExclusive ? 0x08_00_00 : 0) | channel);
     }
 
-    static ChannelIdentification IElement<ChannelIdentification>.Read(ref ContentReader reader)
+    static ChannelIdentification IElement<ChannelIdentification>.Read(ref ContentReader reader) =>
+        reader.Sink is null && TryReadPrimary(reader.Unread, out int channel)
+            ? Primary(channel, isExclusive: ExclusiveBits.Get(reader.Unread[0]) != 0)
+            : ReadInFull(ref reader);
+
+    void IElement.Write(ref ContentWriter writer)
+    {
+        bool isIndicated = Selection == ChannelSelection.Indicated;
+        if (IsBasicRate && isIndicated && Channels is not (2 or 4))
+            throw new ArgumentException("The basic rate form of Channel identification names channel 1 or channel 2.");
+
+        writer.Group(HasInterfaceBits.Put(InterfaceId.HasValue) | InterfaceTypeBits.Put(!IsBasicRate) | ExclusiveBits.Put(IsExclusive)
+            | DChannelBits.Put(IsDChannel) | (IsBasicRate && isIndicated ? Channel : SelectionBits.Put(Selection)));
+        if (InterfaceId is { } id)
+            InterfaceNumber.Write(ref writer, id);
+        if (IsBasicRate || !isIndicated || IsWholeInterface)
+            return;
+
+        writer.Group(Bits.CodingStandard.Put(CodingStandard) | MapBits.Put(Format != ChannelFormat.Numbers) | UnitBits.Put(Unit));
+        if (Format == ChannelFormat.Numbers)
+            WriteNumbers(ref writer);
+        else
+            WriteMap(ref writer);
+    }
+
+    private static ChannelIdentification ReadInFull(ref ContentReader reader)
     {
         reader.NextAlone();
         bool hasInterface = reader.Flag(HasInterfaceBits);
@@ -170,26 +195,6 @@ public readonly record struct ChannelIdentification(ChannelSelection Selection, 
             Format = format,
             OutOfRangeChannel = outOfRange,
         };
-    }
-
-    void IElement.Write(ref ContentWriter writer)
-    {
-        bool isIndicated = Selection == ChannelSelection.Indicated;
-        if (IsBasicRate && isIndicated && Channels is not (2 or 4))
-            throw new ArgumentException("The basic rate form of Channel identification names channel 1 or channel 2.");
-
-        writer.Group(HasInterfaceBits.Put(InterfaceId.HasValue) | InterfaceTypeBits.Put(!IsBasicRate) | ExclusiveBits.Put(IsExclusive)
-            | DChannelBits.Put(IsDChannel) | (IsBasicRate && isIndicated ? Channel : SelectionBits.Put(Selection)));
-        if (InterfaceId is { } id)
-            InterfaceNumber.Write(ref writer, id);
-        if (IsBasicRate || !isIndicated || IsWholeInterface)
-            return;
-
-        writer.Group(Bits.CodingStandard.Put(CodingStandard) | MapBits.Put(Format != ChannelFormat.Numbers) | UnitBits.Put(Unit));
-        if (Format == ChannelFormat.Numbers)
-            WriteNumbers(ref writer);
-        else
-            WriteMap(ref writer);
     }
 
     private static uint ReadNumbers(ref ContentReader reader, out byte outOfRange)

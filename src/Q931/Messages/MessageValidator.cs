@@ -14,6 +14,7 @@ public static class MessageValidator
     /// <param name="message">The message.</param>
     /// <param name="sender">The side that sent it.</param>
     /// <param name="isSymmetric">Whether either side may send what the other may, as between two exchanges (annex D).</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CheckedMessage Check(scoped in MessageView message, Side sender, bool isSymmetric = false)
     {
         CheckInto(message, sender, isSymmetric, out var result);

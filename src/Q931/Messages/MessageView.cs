@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace IsdnStack.Q931;
 
 /// <summary>Why octets are not a message. The receiver ignores them (5.8.1 to 5.8.3.1).</summary>
@@ -34,6 +36,7 @@ public readonly ref struct MessageView
     private readonly ushort _reference;
     private readonly byte _headerLength;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal MessageView(ReadOnlySpan<byte> octets, int referenceLength)
     {
         Octets = octets;
@@ -79,6 +82,7 @@ public readonly ref struct MessageView
     public static bool TryParse(ReadOnlySpan<byte> octets, out MessageView message) => TryParse(octets, out message, out _);
 
     /// <summary>Reads the header, or says why it cannot be read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParse(ReadOnlySpan<byte> octets, out MessageView message, out MessageError error)
     {
         error = CheckHeader(octets);
@@ -93,6 +97,7 @@ public readonly ref struct MessageView
     public T? Get<T>()
         where T : struct, IElement<T> => Elements.Get<T>();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static MessageError CheckHeader(ReadOnlySpan<byte> octets)
     {
         if (octets.IsEmpty)

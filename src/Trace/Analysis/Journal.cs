@@ -37,6 +37,9 @@ internal sealed class Journal
 
     public Queue<TraceCall> EndedCalls { get; } = new();
 
+    /// <summary>Set when either queue is added to.</summary>
+    public bool HasNews { get; set; }
+
     /// <summary>The latest time in the trace, in UTC ticks.</summary>
     public Instant Now { get; private set; }
 
@@ -80,6 +83,7 @@ internal sealed class Journal
         _open.Remove(call.Node);
         call.Forget();
         EndedCalls.Enqueue(call.Record);
+        HasNews = true;
     }
 
     public void EndAll()
@@ -99,6 +103,7 @@ internal sealed class Journal
         };
         message.Call?.Add(finding);
         Findings.Enqueue(finding);
+        HasNews = true;
     }
 
     /// <summary>The decoders end each problem with its clause in brackets.</summary>

@@ -59,7 +59,7 @@ public sealed class TraceAnalyzer
 
         MessageRead?.Invoke(message);
         _spare = ReusesMessages && message is { IsRoutine: true, Protocol: TraceLayer.Lapd } ? message : null;
-        if (_journal.Findings.Count + _journal.EndedCalls.Count > 0)
+        if (_journal.HasNews)
             Publish();
     }
 
@@ -99,6 +99,7 @@ public sealed class TraceAnalyzer
 
     private void Publish()
     {
+        _journal.HasNews = false;
         while (_journal.Findings.TryDequeue(out var finding))
             Found?.Invoke(finding);
         while (_journal.EndedCalls.TryDequeue(out var call))

@@ -13,6 +13,9 @@ internal sealed class ByteSource(Stream input, Action<InputProblem> onProblem) :
     /// <summary>How many octets have been taken.</summary>
     public long Offset { get; private set; }
 
+    /// <summary>The octets that can be looked at without reading.</summary>
+    public ReadOnlySpan<byte> Buffered => _buffer.AsSpan(_start, _end - _start);
+
     /// <summary>The next octets, fewer than asked for only at the end. They stay valid until the next look.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Peek(int count)

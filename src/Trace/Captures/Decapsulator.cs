@@ -12,45 +12,48 @@ internal sealed class Decapsulator
     private const int ExportedPdu = 252;
     private const int FramesProbedForFcs = 8;
 
+    private readonly CaptureFile _file;
     private readonly Action<InputProblem> _onProblem;
     private readonly List<TraceFrame> _frames = [];
     private readonly HashSet<int> _unknownLinkTypes = [];
     private readonly IpPackets _ip;
     private bool? _hasFcs;
     private bool _hasReportedCut;
+    private int _taken;
     private int _probed;
 
-    public Decapsulator(TraceReaderOptions options, Action<InputProblem> onProblem)
+    public Decapsulator(CaptureFile file, TraceReaderOptions options, Action<InputProblem> onProblem)
     {
-        (_hasFcs, _onProblem) = (options.HasFcs, onProblem);
+        (_file, _hasFcs, _onProblem) = (file, options.HasFcs, onProblem);
         _ip = new IpPackets(_frames, Report);
     }
 
-    public IEnumerable<TraceFrame> Read(CaptureFile file)
+    /// <summary>False at the end of the capture, after which it must not be called again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryRead(out TraceFrame frame)
     {
-        while (file.MoveNext())
+        while (_taken == _frames.Count)
         {
+            if (!_file.MoveNext())
+            {
+                _ip.Finish();
+                frame = default;
+                return false;
+            }
+
             // The usual packet goes straight through: each copy of a frame shows in the time that a large capture takes.
-            if (file is { LinkType: (int)CaptureLinkType.Lapd, Octets.Length: >= PcapFormat.LapdHeaderLength, IsCut: false }
+            if (_file is { LinkType: (int)CaptureLinkType.Lapd, Octets.Length: >= PcapFormat.LapdHeaderLength, IsCut: false }
                 && _hasFcs == false)
             {
-                yield return LapdFrameOf(file);
-                continue;
+                frame = LapdFrameOf(_file);
+                return true;
             }
 
-            _frames.Clear();
-            Unpack(file);
-            if (file.IsCut && _frames.Count > 0 && !_hasReportedCut)
-            {
-                _hasReportedCut = true;
-                Report(_frames[0], "The capture keeps only the start of long frames, from this one on; capture with a larger snap length.");
-            }
-
-            for (int i = 0; i < _frames.Count; i++)
-                yield return _frames[i];
+            UnpackNext();
         }
 
-        _ip.Finish();
+        frame = _frames[_taken++];
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,6 +65,18 @@ internal sealed class Decapsulator
             file.Octets[PcapFormat.LapdHeaderLength..],
             header[1] == PcapFormat.PacketOutgoing ? TraceDirection.Sent : TraceDirection.Received,
             (header[PcapFormat.LapdSideOffset] & 1) == 1 ? Side.Network : Side.User);
+    }
+
+    private void UnpackNext()
+    {
+        _frames.Clear();
+        _taken = 0;
+        Unpack(_file);
+        if (_file.IsCut && _frames.Count > 0 && !_hasReportedCut)
+        {
+            _hasReportedCut = true;
+            Report(_frames[0], "The capture keeps only the start of long frames, from this one on; capture with a larger snap length.");
+        }
     }
 
     private void Unpack(CaptureFile file)

@@ -20,14 +20,11 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
 
     public override bool MoveNext()
     {
-        if (_headerLength == 0 && !ReadFileHeader())
+        var header = Source.Buffered;
+        int length = LengthOf(header);
+        if ((length < 0 || length > header.Length) && !TryFindRecord(out header, out length))
             return false;
 
-        int length = RecordLength(0);
-        if ((length < 0 || Source.Peek(length).Length < length) && !TryRecover(ref length))
-            return false;
-
-        var header = Source.Peek(PcapFormat.RecordHeaderLength);
         uint seconds = UInt32(header), fraction = UInt32(header[4..]);
         _lastSeconds = seconds;
         Count++;
@@ -55,11 +52,23 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
 
     private static bool IsMagic(uint word) => word is PcapFormat.MicrosecondMagic or NanosecondMagic or ModifiedMagic;
 
-    private bool TryRecover(ref int length)
+    /// <summary>The slow way: at the start of the file, at the end of the buffer, and after damage.</summary>
+    private bool TryFindRecord(out ReadOnlySpan<byte> record, out int length)
     {
-        if (Source.Peek(1).IsEmpty || !Recover(looksCut: length > 0 || Source.Peek(_headerLength).Length < _headerLength))
+        record = default;
+        length = 0;
+        if (_headerLength == 0 && !ReadFileHeader())
             return false;
+
         length = RecordLength(0);
+        if (length < 0 || Source.Peek(length).Length < length)
+        {
+            if (Source.Peek(1).IsEmpty || !Recover(looksCut: length > 0 || Source.Peek(_headerLength).Length < _headerLength))
+                return false;
+            length = RecordLength(0);
+        }
+
+        record = Source.Peek(length);
         return true;
     }
 
@@ -80,12 +89,13 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
         return true;
     }
 
-    // The length, header included, of the record that starts so far ahead; -1 if its header is impossible.
+    private int RecordLength(int ahead) => LengthOf(Source.Peek(ahead + _headerLength)[ahead..]);
+
+    // The length, header included, of the record that starts here; -1 if its header is impossible.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int RecordLength(int ahead)
+    private int LengthOf(ReadOnlySpan<byte> header)
     {
-        var header = Source.Peek(ahead + _headerLength)[ahead..];
-        if (header.Length < _headerLength)
+        if (header.Length < PcapFormat.RecordHeaderLength || header.Length < _headerLength || _headerLength == 0)
             return -1;
 
         uint kept = UInt32(header[8..]);

@@ -21,6 +21,7 @@ internal static class Captions
 
     public static string Way(TraceMessage message) => new LineBuilder().AppendWay(message).ToString();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LineBuilder AppendWay(this LineBuilder text, TraceMessage message) => message switch
     {
         { PointCodes: var (origin, destination) } => text.Append(origin).Append(">"u8).Append(destination),

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -10,12 +11,18 @@ namespace IsdnStack.Trace;
 /// </summary>
 internal sealed class LineBuilder
 {
-    private readonly byte[] _clock = "00:00:00."u8.ToArray();
+    private const int UsualLength = 128;
+
+    // The characters of "000" to "999", the first in the lowest octet.
+    private static readonly uint[] ThreeDigits = ListThreeDigits();
 
     // Everything past the line is spaces, so padding writes nothing.
-    private byte[] _text = Blank(128);
+    private byte[] _text = Blank(UsualLength);
     private int _written;
-    private ulong _clockSeconds;
+
+    // The second last written, and its "hh:mm:ss".
+    private long _secondStart = -TimeSpan.TicksPerSecond;
+    private ulong _clock;
 
     /// <summary>With the padding at its end.</summary>
     public int Length { get; private set; }
@@ -35,9 +42,13 @@ internal sealed class LineBuilder
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LineBuilder Clear()
     {
-        _text.AsSpan(0, _written).Fill((byte)' ');
+        if (_written <= UsualLength)
+            _text.AsSpan(0, UsualLength).Fill((byte)' ');
+        else
+            _text.AsSpan(0, _written).Fill((byte)' ');
         (Length, _written, IsPlain) = (0, 0, true);
         return this;
     }
@@ -66,23 +77,27 @@ internal sealed class LineBuilder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LineBuilder Append(long number)
     {
-        const int LongestNumber = 20;
-        Utf8Formatter.TryFormat(number, Room(LongestNumber), out int written);
-        return Advance(written);
+        if (number is < 0 or >= 1000)
+            return AppendLarge(number);
+
+        int length = number < 10 ? 1 : number < 100 ? 2 : 3;
+        uint spaces = 0x20202020u << (8 * length);
+        BinaryPrimitives.WriteUInt32LittleEndian(Room(sizeof(uint)), (ThreeDigits[number] >> (8 * (3 - length))) | spaces);
+        return Advance(length);
     }
 
     /// <summary>The time of day, to the millisecond.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LineBuilder AppendTime(long ticks)
     {
-        var (seconds, milliseconds) = Math.DivRem((ulong)ticks / TimeSpan.TicksPerMillisecond, 1000);
-        if (seconds != _clockSeconds)
-            SetClock(seconds);
+        if ((ulong)(ticks - _secondStart) >= TimeSpan.TicksPerSecond)
+            SetClock(ticks);
 
-        var text = Room(12);
-        _clock.AsSpan(0, 9).CopyTo(text);
-        text[9] = (byte)('0' + ((uint)milliseconds / 100));
-        WritePair(text[10..], (uint)milliseconds % 100);
-        return Advance(text.Length);
+        var room = Room(12);
+        uint milliseconds = (uint)(ticks - _secondStart) / (uint)TimeSpan.TicksPerMillisecond;
+        BinaryPrimitives.WriteUInt64LittleEndian(room, _clock);
+        BinaryPrimitives.WriteUInt32LittleEndian(room[8..], '.' | (ThreeDigits[milliseconds] << 8));
+        return Advance(12);
     }
 
     /// <summary>Spaces up to a column, and at least one.</summary>
@@ -95,18 +110,40 @@ internal sealed class LineBuilder
 
     public override string ToString() => Encoding.UTF8.GetString(Text);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WritePair(Span<byte> text, uint value) =>
-        (text[0], text[1]) = ((byte)('0' + (value / 10)), (byte)('0' + (value % 10)));
-
-    private static byte[] Blank(int length) => [.. Enumerable.Repeat((byte)' ', length)];
-
-    private void SetClock(ulong seconds)
+    private static byte[] Blank(int length)
     {
-        _clockSeconds = seconds;
-        WritePair(_clock, (uint)(seconds / 3600 % 24));
-        WritePair(_clock.AsSpan(3), (uint)(seconds / 60 % 60));
-        WritePair(_clock.AsSpan(6), (uint)(seconds % 60));
+        byte[] text = new byte[length];
+        text.AsSpan().Fill((byte)' ');
+        return text;
+    }
+
+    private static uint[] ListThreeDigits()
+    {
+        uint[] table = new uint[1000];
+        for (uint value = 0; value < table.Length; value++)
+            table[value] = 0x30_30_30 | (value / 100) | ((value / 10 % 10) << 8) | ((value % 10) << 16);
+        return table;
+    }
+
+    private static ulong TwoDigits(long value) => ThreeDigits[value] >> 8;
+
+    private LineBuilder AppendLarge(long number)
+    {
+        const int LongestNumber = 20;
+        if (number is < 0 or > uint.MaxValue)
+            return Advance(Utf8Formatter.TryFormat(number, Room(LongestNumber), out int written) ? written : 0);
+
+        var (thousands, rest) = Math.DivRem((uint)number, 1000);
+        BinaryPrimitives.WriteUInt32LittleEndian(Append(thousands).Room(sizeof(uint)), ThreeDigits[rest] | ((uint)' ' << 24));
+        return Advance(3);
+    }
+
+    private void SetClock(long ticks)
+    {
+        long seconds = ticks / TimeSpan.TicksPerSecond;
+        _secondStart = seconds * TimeSpan.TicksPerSecond;
+        _clock = TwoDigits(seconds / 3600 % 24) | ((ulong)':' << 16) | (TwoDigits(seconds / 60 % 60) << 24) | ((ulong)':' << 40)
+            | (TwoDigits(seconds % 60) << 48);
     }
 
     private LineBuilder AppendEncoded(string text)

@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using IsdnStack.Core;
@@ -10,11 +10,9 @@ namespace IsdnStack.Cli;
 internal sealed class Output : IDisposable
 {
     private const int BrokenPipe = 32;
-    private const int BufferSize = 64 * 1024;
 
     private readonly Lock _gate = new();
-    private readonly Stream _stream = Open();
-    private readonly ArrayBufferWriter<byte> _buffer = new();
+    private readonly BlockWriter _buffer = new(Open());
     private readonly Utf8JsonWriter _json;
     private readonly Action _onLost;
 
@@ -59,13 +57,10 @@ internal sealed class Output : IDisposable
         }
     }
 
-    /// <summary>The same for a line known to be printable ASCII, which needs no escaping.</summary>
+    /// <summary>The same for a line known to be printable ASCII, which needs no escaping. Only for a command's sole writer.</summary>
     public void PlainText(ReadOnlySpan<byte> line)
     {
-        if (IsJson)
-            return;
-
-        lock (_gate)
+        if (!IsJson)
             EndLine(line);
     }
 
@@ -94,29 +89,13 @@ internal sealed class Output : IDisposable
         writeProperties(json);
     });
 
-    public void Flush()
-    {
-        lock (_gate)
-        {
-            try
-            {
-                if (!IsLost && _buffer.WrittenCount > 0)
-                    _stream.Write(_buffer.WrittenSpan);
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                Lose(error);
-            }
-
-            _buffer.ResetWrittenCount();
-        }
-    }
+    public void Flush() => Send(waits: true);
 
     public void Dispose()
     {
         Flush();
         _json.Dispose();
-        _stream.Dispose();
+        _buffer.Dispose();
     }
 
     /// <summary>
@@ -131,14 +110,33 @@ internal sealed class Output : IDisposable
         return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndLine(ReadOnlySpan<byte> rest = default)
     {
         var room = _buffer.GetSpan(rest.Length + 1);
         rest.CopyTo(room);
         room[rest.Length] = (byte)'\n';
         _buffer.Advance(rest.Length + 1);
-        if (!IsBuffered || _buffer.WrittenCount >= BufferSize)
-            Flush();
+        if (!IsBuffered || _buffer.IsFull)
+            Send(waits: !IsBuffered);
+    }
+
+    private void Send(bool waits)
+    {
+        lock (_gate)
+        {
+            try
+            {
+                if (IsLost)
+                    _buffer.Discard();
+                else
+                    _buffer.Send(waits);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                Lose(error);
+            }
+        }
     }
 
     private void Lose(Exception error)

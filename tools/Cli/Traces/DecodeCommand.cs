@@ -106,17 +106,20 @@ internal sealed class DecodeCommand
         var options = new TraceReaderOptions { Layer = context.Get(_layer), HasFcs = context.Get(_fcs) };
         string? link = context.Get(_link);
         var stopping = context.Stopping;
-        foreach (var frame in TraceReader.Read(input, problem => Report(context, problem), options))
+        TraceReader.Read(input, problem => Report(context, problem), options, (in frame) =>
         {
             if (stopping.IsCancellationRequested)
-                return;
+                return false;
+
             _frames++;
             if (link is null || link.Equals(frame.Link, StringComparison.OrdinalIgnoreCase) || frame.Link == $"span {link}")
             {
                 _framesOfLink++;
                 analyzer.Add(frame);
             }
-        }
+
+            return true;
+        });
     }
 
     private void Report(CommandContext context, InputProblem problem)

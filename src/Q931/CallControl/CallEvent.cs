@@ -151,7 +151,8 @@ public readonly ref struct CallEvent
     internal CallEvent(scoped in EventQueue.Entry entry, byte[] messages)
     {
         (_messages, _messageStart, _messageLength) = (messages, entry.MessageStart, entry.MessageLength);
-        (Kind, Channels, Link, IsInBand, IsNumberComplete) = (entry.Kind, entry.Channels, entry.Link, entry.IsInBand, entry.IsNumberComplete);
+        (Kind, Channels, Link, IsInBand, IsNumberComplete) =
+            (entry.Kind, entry.Channels, entry.Link, entry.IsInBand, entry.IsNumberComplete);
         (Reason, Cause, Location) = (entry.Outcome.Reason, entry.Outcome.Cause, entry.Outcome.Location);
         if (entry.Call is { } call)
             (Call, Tag) = (call.Id, call.Tag);

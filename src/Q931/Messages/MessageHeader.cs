@@ -7,7 +7,9 @@ internal static class MessageHeader
 {
     public const int MaxLength = 5;
 
-    /// <summary>Writes a header whose reference is known to fit, into at least <see cref="MaxLength"/> octets. Returns its length.</summary>
+    /// <summary>
+    /// Writes a header whose reference is known to fit, into at least <see cref="MaxLength"/> octets. Returns its length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(Span<byte> destination, CallReference reference, MessageType type, ProtocolDiscriminator discriminator)
     {

@@ -65,7 +65,8 @@ public ref struct MessageWriter(Span<byte> buffer)
     public void WriteRaw(scoped ReadOnlySpan<byte> octets) => _output.Octets(octets);
 
     /// <summary>Writes <see cref="ChannelIdentification.Primary"/> by a short cut, in codeset 0.</summary>
-    internal void WritePrimaryChannel(int channel, bool isExclusive) => ChannelIdentification.WritePrimary(ref _output, channel, isExclusive);
+    internal void WritePrimaryChannel(int channel, bool isExclusive) =>
+        ChannelIdentification.WritePrimary(ref _output, channel, isExclusive);
 
     /// <summary>
     /// Ends a message with two runs of elements, each in wire order, as one ordered body.

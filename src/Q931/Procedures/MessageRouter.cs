@@ -180,7 +180,8 @@ internal sealed class MessageRouter(Entity entity)
     private void RefuseType(Call call, in CheckedMessage message, CauseValue cause) =>
         Refuse(call, entity.CauseOf(cause, message.Message.TypeOctet));
 
-    private void RefuseElements(Call call, in CheckedMessage message) => Refuse(call, entity.CauseOfUnusable(message, ElementId.ChannelIdentification));
+    private void RefuseElements(Call call, in CheckedMessage message) =>
+        Refuse(call, entity.CauseOfUnusable(message, ElementId.ChannelIdentification));
 
     // 5.1.2: the network's first response names the channel. 5.2.3.1: the user's must do so only if the SETUP named none.
     private bool OwesChannel(Call call, MessageType type) =>

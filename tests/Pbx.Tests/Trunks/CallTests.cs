@@ -35,6 +35,33 @@ public class CallTests
         pair.AssertIdle();
     }
 
+    [Test]
+    public async Task A_reader_sees_every_message_that_was_sent_whenever_it_begins(
+        [Values(0, 3, 40)] int notices, [Values] bool readsFromTheStart)
+    {
+        await using var pair = new TrunkPair();
+        var (outgoing, incoming) = await pair.OfferAsync();
+        var early = readsFromTheStart ? outgoing.Updates() : null;
+        incoming.Proceed();
+        await incoming.AnswerAsync().Soon();
+        for (int i = 0; i < notices; i++)
+        {
+            pair.Advance(1);
+            incoming.SendInformation(new Display($"Notice {i}"));
+        }
+
+        pair.Advance(1);
+        await outgoing.HangUpAsync(CauseValue.UserBusy).Soon();
+
+        var updates = await (early ?? outgoing.Updates()).ToArrayAsync().AsTask().Soon();
+        Assert.That(
+            updates.Select(update => Hex.Format(update.Message!.Octets)),
+            Is.EqualTo(pair.SentBy(Side.Network).Select(message => Hex.Format(message.Octets))));
+        Assert.That(updates.Select(update => update.Elapsed.TotalSeconds), Is.EqualTo(Enumerable.Range(0, notices + 2).Prepend(0)));
+        Assert.That((updates[^1].Cause, updates[^1].Channels), Is.EqualTo(((CauseValue?)CauseValue.UserBusy, ChannelSet.Of(1))));
+        Assert.That((await incoming.Updates().FirstAsync()).Message, Is.SameAs(incoming.Setup));
+    }
+
     // Bearer capability from 4.5.5, numbers from 4.5.8 and 4.5.10, Channel identification from 4.5.13.
     [TestCase(SwitchType.EuroIsdn, "04 03 80 90 a3 18 03 a1 83 81 6c 04 00 a0 31 32 70 03 91 34 34")]
     [TestCase(SwitchType.Lucent5Ess, "04 03 80 90 a2 18 03 a9 83 81 6c 04 00 a0 31 32 70 03 91 34 34")]

@@ -16,6 +16,25 @@ public class SetupTests
         Assert.That(Hex.Format(bench.Messages[0]), Is.EqualTo($"08 02 00 01 05 a1 {Speech} 18 03 a1 83 81 {Called}"));
     }
 
+    // 4.3: the whole value and the flag identify a call, however alike the low bits are.
+    [Test]
+    public void Calls_whose_references_differ_only_in_high_bits_stay_apart([Values(0, 1, 2, 3)] int cleared)
+    {
+        int[] references = [0x0001, 0x0101, 0x4001, 0x7F01];
+        var bench = new Bench(Side.Network);
+        bench.Dial();
+        foreach (int reference in references)
+            bench.Offer($"{Speech} {Called}", reference);
+
+        bench.Receive(new CallReference(references[cleared], Flag: false), ReleaseComplete, Normal).Skip();
+        foreach (int reference in references)
+            bench.Receive(new CallReference(reference, Flag: false), StatusEnquiry);
+        bench.Receive(new CallReference(1, Flag: true), StatusEnquiry);
+
+        var states = references.Select((_, index) => index == cleared ? 0 : 1).Append(6);
+        Assert.That(bench.Sent(), Is.EqualTo(string.Join(", ", states.Select(state => $"STATUS #30 state {state}"))));
+    }
+
     [Test]
     public void The_network_sends_call_proceeding_before_it_alerts_or_answers()
     {

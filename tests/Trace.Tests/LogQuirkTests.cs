@@ -20,6 +20,7 @@ public class LogQuirkTests
 
     [TestCase("TX -> SERVICE ACKNOWLEDGE pd = 3 callref = 0x8000\n Change Status i = 0xC0", "> 03 02 80 00 07 01 01 c0")]
     [TestCase("RX <- NOTIFY pd = 8 callref = 0x07\n Display i = ''", "< 08 01 07 6e 28 00")]
+    [TestCase("RX <- NOTIFY pd = 8 callref = 0x07\n Display i = 'Ян'", "< 08 01 07 6e 28 04 d0 af d0 bd")]
     [TestCase("RX <- SETUP pd = 8 callref = 0x07\n Calling Party Number i = 0x00A3, N/A", "< 08 01 07 05 6c 02 00 a3")]
     [TestCase("RX <- CALL_PROC pd = 8 callref = 0x87\nChannel ID i = 0x89\nISDN BR0: received HOST_PROCEEDING\nChannel ID i = 0x0101",
         "< 08 01 87 02 18 01 89")]

@@ -146,10 +146,11 @@ public class TextTraceTests
     }
 
     [TestCase("08 02 00 01 05 04 03 8g 90 a3", "'8g' is not hex")]
+    [TestCase("08 02 00 01 7b 70 08 81 5550123x1", ": 'x' is not hex")]
     [TestCase("08 02 00 01 zz", "'zz' is not hex")]
     [TestCase("08 02 00 01 45 08 02 80 9", "digit is missing")]
     [TestCase("08 02 0 01 45 08 02 80 9", "digit is missing")]
-    [TestCase("080200014508028O90", "is not hex")]
+    [TestCase("080200014508028O90", "'O' is not hex")]
     [TestCase("O8 02 00 01 05 04 03 80 90 a3", "no LAPD frame")]
     [TestCase("ISDN Se0:15 Q931: RX <- WOBBLE pd = 8  callref = 0x0007", "'WOBBLE' is not known")]
     [TestCase("ISDN Se0:15 Q931: RX <- SETUP pd = 8  callr", "header should look like")]

@@ -110,6 +110,17 @@ public class ViewTests
         }
     }
 
+    [TestCase(TraceLayer.Q931, "08 02 00 01 7b 28 00 d0 96 d0 96 d0 96", "d0 96", TestName = "Masking: UTF-8 behind a wrong length")]
+    [TestCase(TraceLayer.Isup, "01 00 01 00 20 01 0a 00 02 08 02 03 10 79 79 79 79 0a 03 03 13 79 00", "79",
+        TestName = "Masking: digits that a wrong length leaves between parameters")]
+    [TestCase(TraceLayer.Isup, "01 00 0c 02 00 08 82 92 03 10 79 79 79 79", "79", TestName = "Masking: digits in a diagnostic")]
+    [TestCase(TraceLayer.Isup, "01 00 0c 02 04 02 82 96 06 03 10 79 79 79 79 00", "79", TestName = "Masking: digits after a cause")]
+    [TestCase(TraceLayer.Q931, "08 02 00 01 62 1c 1c 91 a1 19 02 01 01 02 01 0f 30 11 02 01 01 0a 01 01 a1 09 a1 07 80 05 39 37 39 37 39",
+        "39", TestName = "Masking: digits under a wrong tag")]
+    public void Masking_finds_what_damage_has_moved(TraceLayer layer, string message, string secret) => Assert.That(
+        Traces.Line(Masking.Mask(Traces.Analyze([new TraceFrame(layer, Hex.Parse(message))]).Messages.Single()).Frame),
+        Does.Not.Contain(secret));
+
     [TestCase(TraceLayer.Q931, Personal, "0000000")]
     [TestCase(TraceLayer.Isup, PersonalIam, "0000000F")]
     public void A_masked_message_is_as_sound_as_the_original(TraceLayer layer, string message, string called)
@@ -121,6 +132,19 @@ public class ViewTests
 
         Assert.That((again.Name, again.Called, again.Calling), Is.EqualTo((original.Name, called, "0000000")));
         Assert.That(again.Problems, Is.EqualTo(original.Problems));
+    }
+
+    [Test]
+    public void Masking_keeps_every_published_message_as_sound_as_it_was()
+    {
+        var originals = Corpus.Rows().Select(row => Traces.Analyze(Traces.Read(Convert.ToHexString(row.Octets)).Frames).Messages.Single());
+        foreach (var original in originals.Where(message => message.Problems.Count == 0))
+        {
+            var again = Traces.Analyze([Masking.Mask(original).Frame]).Messages.Single();
+
+            Assert.That((again.Name, again.Cause, again.Problems.Count), Is.EqualTo((original.Name, original.Cause, 0)),
+                Traces.Line(original.Frame));
+        }
     }
 
     [Test]

@@ -48,13 +48,15 @@ internal static partial class CiscoElements
         return false;
     }
 
+    private static byte[] Encode(string text) => (text.Any(letter => letter > 0xFF) ? Encoding.UTF8 : Encoding.Latin1).GetBytes(text);
+
     private static byte[]? Content(Match element)
     {
         List<byte> content = [];
         foreach (string value in element.Groups["value"].Captures.Select(capture => capture.Value))
         {
             if (value[0] == '\'')
-                content.AddRange(Encoding.Latin1.GetBytes(BreakInNumber().Replace(value[1..^1], "").Replace('\n', ' ')));
+                content.AddRange(Encode(BreakInNumber().Replace(value[1..^1], "").Replace('\n', ' ')));
             else if (LogText.Octets(LogText.Squash(value).AsSpan(2)) is { } octets)
                 content.AddRange(octets);
             else

@@ -71,6 +71,10 @@ internal sealed partial class HexReader(TraceReaderOptions options, TextOutput o
         return octets is [0x7E, _, _, _, .., 0x7E] ? octets[1..^1] : octets;
     }
 
+    // A longer word may be a party's number, which must not be shown when the trace is masked.
+    private static string FaultOf(string word) =>
+        word.Length <= 2 ? word : string.Concat(word.Replace("0x", "", StringComparison.Ordinal).SkipWhile(char.IsAsciiHexDigit).Take(1));
+
     // A first group of another width may be a line or span number.
     private string DigitsOf(HexLine hex)
     {
@@ -138,7 +142,7 @@ internal sealed partial class HexReader(TraceReaderOptions options, TextOutput o
         CloseDump();
         bool hasOddGroup = line.Hex.Groups.Skip(1).SkipLast(isJoined ? 1 : 0).Any(group => group.Length % 2 == 1);
         if (line.Hex.BadWord is { } word)
-            output.Report(line.Frame.Line, $"The message is skipped: '{word[..Math.Min(word.Length, 24)]}' is not hex.");
+            output.Report(line.Frame.Line, $"The message is skipped: '{FaultOf(word)}' is not hex.");
         else if (digits.Length % 2 == 1 || hasOddGroup)
             output.Report(line.Frame.Line, "The message is skipped: a hex digit is missing or extra. Write each octet as two digits.");
         else

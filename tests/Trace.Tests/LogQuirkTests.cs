@@ -36,6 +36,8 @@ public class LogQuirkTests
     [TestCase("RELEASE\n [From initiator=true CallRef=7]   08 02 00 07 4d\n Cause (codeset=0 type=8)   08 02 81 90",
         "08 02 00 07 4d 08 02 81 90")]
     [TestCase("> Len = 4 [ 85 86 01 02 ]\n>>> [12] LSSU SIE\n> [ 85 86 01 ]", "> 85 86 01 02")]
+    [TestCase("[SNGISDN Q931] wp1 FRAME INCOMING:\n  Generic Digits:ani2\n  [ 37 02 04 ]\n  [ 08 02 00 07 7b 96 37 02 04 00 ]",
+        "< 08 02 00 07 7b 96 37 02 04 00")]
     [TestCase("12345678 RX 00 01 7f", "< 00 01 7f")]
     public void Each_form_gives_its_frames(string text, string expected) =>
         Assert.That(Traces.Read(text).Clean().Lines, Is.EqualTo(expected.Split('|')));
@@ -43,7 +45,8 @@ public class LogQuirkTests
     [TestCase("99.987793% 100.000000% 100.000000% 100.000000%")]
     [TestCase("channel=>1,2,4,5,7,8,10,11")]
     [TestCase("channel request hangup SIP/4001-00000b1c")]
-    public void Numbers_around_a_trace_are_neither_frames_nor_faults(string text) => Assert.That(Traces.Read(text).Clean().Frames, Is.Empty);
+    public void Numbers_around_a_trace_are_neither_frames_nor_faults(string text) =>
+        Assert.That(Traces.Read(text).Clean().Frames, Is.Empty);
 
     [TestCase("Mar  4 100001.250", "10:00:01.250")]
     [TestCase("9:05:01.250", "09:05:01.250")]

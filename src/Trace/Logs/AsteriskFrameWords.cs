@@ -20,7 +20,8 @@ internal static partial class AsteriskFrameWords
         if (match.Groups["m3"].Success)
         {
             int kind = (Field("m3") << 5) | (Field("m2") << 2) | 3;
-            return ([.. address, (byte)(kind | (Field("pf") << 4))], (FrameKind)kind is FrameKind.UnnumberedInformation or FrameKind.FrameReject);
+            bool hasContent = (FrameKind)kind is FrameKind.UnnumberedInformation or FrameKind.FrameReject;
+            return ([.. address, (byte)(kind | (Field("pf") << 4))], hasContent);
         }
 
         bool isInformation = match.Groups["ns"].Success;

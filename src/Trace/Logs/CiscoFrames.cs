@@ -11,7 +11,7 @@ internal static partial class CiscoFrames
 
     private static readonly string[] TeiMessages = ["IDREQ", "IDASSN", "IDDENY", "IDCKRQ", "IDCKRP", "IDREM", "IDVER"];
 
-    /// <summary>The frame at the start of the text, and whether the log leaves out its content; null if the text starts otherwise.</summary>
+    /// <summary>The frame at the start of the text, and whether the log leaves out its content; null if there is none.</summary>
     /// <param name="body">What follows the arrow.</param>
     /// <param name="sender">The side that sent it, which gives the C/R bit where the log does not.</param>
     public static (byte[] Octets, bool LacksContent)? Read(string body, Side sender)

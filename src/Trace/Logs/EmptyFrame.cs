@@ -1,6 +1,6 @@
 namespace IsdnStack.Trace;
 
-/// <summary>An I or UI frame that a log gave in words, without its content. It waits for the message, which the log may print next.</summary>
+/// <summary>An I or UI frame that a log gave in words, without its content. It waits for the message, which may come next.</summary>
 internal sealed class EmptyFrame
 {
     private TraceFrame? _frame;

@@ -25,6 +25,10 @@ internal sealed partial class FreeTdmLog(TextOutput output) : LogDialect
             if (LogText.Octets(bracket.Groups[1].ValueSpan) is not { } octets)
                 break;
 
+            // Generic digits has a bracket too, which lacks its last octet. A message is longer than its second octet would allow.
+            if (!isLapd && octets is [_, var length, ..] && length >= octets.Length - 2)
+                continue;
+
             bool isSent = entry.Marker.EndsWith("OUTGOING", StringComparison.Ordinal);
             var frame = entry.ToFrame(isLapd ? TraceLayer.Lapd : TraceLayer.Q931, octets, isSent, source.Groups[2].Value);
             if (isLapd)

@@ -17,7 +17,7 @@ internal static partial class LogText
     public static byte[]? Octets(ReadOnlySpan<char> hex) =>
         Squash(hex) is var digits && digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit) ? Convert.FromHexString(digits) : null;
 
-    /// <summary>Reads hex, in groups of any width and over any number of lines, up to a count of octets or else the first other word.</summary>
+    /// <summary>Reads hex, in groups of any width and over several lines, up to a count of octets or else the first other word.</summary>
     public static byte[] LeadingOctets(string text, int most, out int end)
     {
         var digits = new StringBuilder();

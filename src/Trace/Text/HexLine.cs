@@ -89,7 +89,9 @@ internal sealed partial class HexLine
         : TraceDirection.Unknown;
 
     private static Fit FitOf(List<Word> run) =>
-        FrameShape.Detect(LogText.Octets(string.Concat(run.Select(word => word.Digits)))) is ( <= TraceLayer.Q931, var fit) ? fit : Fit.None;
+        FrameShape.Detect(LogText.Octets(string.Concat(run.Select(word => word.Digits)))) is { Layer: <= TraceLayer.Q931 } shape
+            ? shape.Fit
+            : Fit.None;
 
     // "8:2:0:1:5" and "0x8, 0x2" leave out leading zeros. Among padded octets a lone digit is a slip, and "2.1.1.2" is an address.
     private static string[] PadIfUnpadded(List<Word> run, string text)

@@ -45,7 +45,7 @@ internal sealed class NativeTests : IDisposable
     [TestCase("call 5551234 --switch qsig --name Ada --hold 0 --json", "\"event\":\"connected\"")]
     [TestCase("answer --calls 1 --record in.wav", "recorded")]
     [TestCase("load --calls 50 --json", "\"completed\":50")]
-    [TestCase("status --json", "\"link\":\"up\"")]
+    [TestCase("status --json", "\"link_up\":true")]
     [TestCase("devices", "loop")]
     [TestCase("bert --duration 1s --json", "\"pattern_found\":true")]
     [TestCase("exchange --calls 1 --call-records calls.csv", "9901")]

@@ -48,7 +48,8 @@ public class DecodeTests
     [TestCase("ladder", "call_id|called", "1|5550123")]
     public void Each_view_has_its_json(string view, string names, string expected) => Assert.That(
         Cells(
-            Isdn.Run("decode", Cisco, "--view", view, "--call", "0x8007", "--json").EnsureSuccess().JsonLines().Single(), names.Split('|')),
+            Isdn.Run("decode", Cisco, "--view", view, "--call-ref", "0x8007", "--json").EnsureSuccess().JsonLines().Single(),
+            names.Split('|')),
         Is.EqualTo(expected));
 
     [Test]
@@ -91,7 +92,7 @@ public class DecodeTests
         var result = Isdn.Pipe($"08 02 00 0g 05\n{Setup}\n", "decode", "-", "--json");
 
         result.AssertError(2, "line 1", "'0g' is not hex");
-        Assert.That(Cells(result.JsonLines().Single(), "line", "message"), Is.EqualTo("2|SETUP"));
+        Assert.That(Cells(result.JsonLines().Single(), "input_line", "message"), Is.EqualTo("2|SETUP"));
     }
 
     [TestCase("-", "No ISDN or SS7 signalling was found in standard input")]

@@ -84,9 +84,9 @@ internal static class RecordFields
         null => null,
         TransferCapability.Speech => "speech",
         TransferCapability.Audio => "audio",
-        TransferCapability.UnrestrictedDigital => "digital",
-        TransferCapability.RestrictedDigital => "restricted_digital",
-        TransferCapability.UnrestrictedDigitalWithTones => "digital_with_tones",
+        TransferCapability.UnrestrictedDigital => "data",
+        TransferCapability.RestrictedDigital => "restricted_data",
+        TransferCapability.UnrestrictedDigitalWithTones => "data_with_tones",
         TransferCapability.Video => "video",
         _ => "other",
     };

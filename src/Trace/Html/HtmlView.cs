@@ -119,6 +119,7 @@ internal sealed class HtmlView(Func<TextWriter> open, string source, IReadOnlyLi
             used.Select(column => CallsView.Headers[column]), rows.Select(row => used.Select(column => Cell(row.Call, row.Cells, column))));
         if (_outcomes.Values.Sum() > calls.Count)
             page.Paragraph(
-                $"The page holds {calls.Count} of the calls. Choose others with --call, --number, --channel or --cause.", Emphasis.Muted);
+                $"The page holds {calls.Count} of the calls. Choose others with --call-ref, --number, --channel or --cause.",
+                Emphasis.Muted);
     }
 }

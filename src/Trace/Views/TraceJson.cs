@@ -11,7 +11,7 @@ internal static class TraceJson
         var frame = message.Frame;
         json.WriteNumber("frame"u8, frame.Number);
         if (frame.Line > 0)
-            json.WriteNumber("line"u8, frame.Line);
+            json.WriteNumber("input_line"u8, frame.Line);
         json.Optional("time"u8, frame.Time);
         json.WriteString("link"u8, frame.Link);
         json.WriteString("direction"u8, message.HasStatedDirection ? message.End == 0 ? "sent" : "received" : null);
@@ -45,7 +45,7 @@ internal static class TraceJson
     public static void WriteFields(Utf8JsonWriter json, IReadOnlyList<Field> fields) => json.List("fields"u8, fields, (writer, field) =>
     {
         writer.WriteStartObject();
-        writer.WriteString("name"u8, field.Name);
+        writer.WriteString("field"u8, field.Name);
         writer.WriteNumber("offset"u8, field.Offset);
         writer.WriteNumber("length"u8, field.Length);
         writer.WriteNumber("mask"u8, field.Mask);

@@ -22,7 +22,7 @@ internal sealed class ViewArguments
         .OneOf(("messages", ViewKind.Messages), ("fields", ViewKind.Fields), ("ladder", ViewKind.Ladder), ("calls", ViewKind.Calls),
             ("findings", ViewKind.Findings));
 
-    private readonly Option<int?> _call = new Option<int?>("--call")
+    private readonly Option<int?> _call = new Option<int?>("--call-ref")
     {
         HelpName = "REFERENCE",
         Description = "Only calls with this call reference or CIC, such as 7 or 0x8007.",

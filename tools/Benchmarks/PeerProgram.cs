@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Globalization;
 
 namespace IsdnStack.Benchmarks;
 
@@ -45,6 +46,15 @@ internal static class PeerProgram
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed: {error.Result.Trim()}");
+    }
+
+    /// <summary>The CPU time of all the programs that were started here and have ended, to 10 ms. Linux only.</summary>
+    public static TimeSpan CpuTimeOfEnded()
+    {
+        // proc(5): cutime and cstime are fields 16 and 17, and the third follows the name in brackets.
+        string stat = File.ReadAllText("/proc/self/stat");
+        string[] fields = stat[(stat.LastIndexOf(')') + 2)..].Split(' ');
+        return TimeSpan.FromMilliseconds(10 * fields[(16 - 3)..(18 - 3)].Sum(ticks => long.Parse(ticks, CultureInfo.InvariantCulture)));
     }
 
     private static string? FindFolder(string? start) => start is null ? null

@@ -8,10 +8,10 @@ namespace IsdnStack.Benchmarks;
 internal static class ApiBenchmark
 {
     public static Command CreateInMemory() =>
-        Create("api", "Calls for each CPU second through the async API, both sides, beside libpri.", 200_000, RunInMemoryAsync);
+        Create("api", "Calls through the async API, both sides, beside libpri.", 200_000, RunInMemoryAsync);
 
     public static Command CreateOverSocket() =>
-        Create("socket", "Calls a second through the async API over a Unix socket, beside libpri over one.", 20_000, RunOverSocketAsync);
+        Create("socket", "Calls through the async API over a Unix socket, beside libpri over one.", 20_000, RunOverSocketAsync);
 
     private static Command Create(string name, string description, int defaultCalls, Func<int, int, Report, Task> run)
     {
@@ -26,10 +26,17 @@ internal static class ApiBenchmark
     private static async Task RunInMemoryAsync(int calls, int rounds, Report report)
     {
         await using var traffic = TrunkTraffic.InMemory();
-        Func<double>? libpri = PeerProgram.Build("pribench") is { } pribench
-            ? () => Libpri.CallsPerCpuSecond(pribench, calls, TrunkTraffic.Channels)
+        Func<Pace>? libpri = PeerProgram.Build("pribench") is { } pribench
+            ? () => new Pace(Libpri.CallsPerCpuSecond(pribench, calls, TrunkTraffic.Channels), PerSecond: null)
             : null;
-        await CompareAsync(traffic, (calls, rounds), () => Environment.CpuUsage.TotalTime, libpri, report, "calls_per_cpu_second");
+        await traffic.WarmUpAsync();
+        await CompareAsync("whole pool", traffic, (calls, rounds), libpri, report);
+
+        // As pribench does the work: nothing passes between cores, and no idle thread spins.
+        ThreadPool.GetMinThreads(out _, out int ports);
+        if (!ThreadPool.SetMinThreads(1, ports) || !ThreadPool.SetMaxThreads(1, ports))
+            throw new InvalidOperationException("The thread pool cannot be limited to one thread.");
+        await CompareAsync("one thread", traffic, (calls, rounds), libpri, report);
     }
 
     private static async Task RunOverSocketAsync(int calls, int rounds, Report report)
@@ -38,11 +45,11 @@ internal static class ApiBenchmark
         try
         {
             await using var traffic = TrunkTraffic.OverSocket(Path.Combine(folder.FullName, "ours"));
-            Func<double>? libpri = PeerProgram.Build("pripeer") is { } pripeer
+            Func<Pace>? libpri = PeerProgram.Build("pripeer") is { } pripeer
                 ? () => LibpriOverSocket(pripeer, Path.Combine(folder.FullName, "libpri"), calls)
                 : null;
-            var clock = Stopwatch.StartNew();
-            await CompareAsync(traffic, (calls, rounds), () => clock.Elapsed, libpri, report, "calls_per_second");
+            await traffic.WarmUpAsync();
+            await CompareAsync("socket", traffic, (calls, rounds), libpri, report);
         }
         finally
         {
@@ -51,42 +58,56 @@ internal static class ApiBenchmark
     }
 
     private static async Task CompareAsync(
-        TrunkTraffic traffic, (int Calls, int Rounds) size, Func<TimeSpan> clock, Func<double>? libpri, Report report, string unit)
+        string title, TrunkTraffic traffic, (int Calls, int Rounds) size, Func<Pace>? libpri, Report report)
     {
-        await traffic.WarmUpAsync();
-        List<double> ours = [], theirs = [];
+        List<(Pace Ours, Pace? Theirs)> rounds = [];
         long allocated = 0;
         for (int round = 1; round <= size.Rounds; round++)
         {
-            if (libpri is not null)
-                theirs.Add(libpri());
-
-            var (bytes, start) = (GC.GetTotalAllocatedBytes(precise: true), clock());
+            var theirs = libpri?.Invoke();
+            var (bytes, cpu, start) = (GC.GetTotalAllocatedBytes(precise: true), Environment.CpuUsage.TotalTime, Stopwatch.GetTimestamp());
             await traffic.RunAsync(size.Calls);
-            ours.Add(size.Calls / Math.Max((clock() - start).TotalSeconds, 1e-6));
+            var ours = new Pace(Rate(size.Calls, Environment.CpuUsage.TotalTime - cpu), Rate(size.Calls, Stopwatch.GetElapsedTime(start)));
             allocated += GC.GetTotalAllocatedBytes(precise: true) - bytes;
-            report.Line($"round {round}", ("isdnstack", ours[^1]), ("libpri", libpri is null ? null : theirs[^1]));
+            rounds.Add((ours, theirs));
+            report.Line($"{title}, round {round}", ("isdnstack", ours.PerCpuSecond), ("libpri", theirs?.PerCpuSecond));
         }
 
+        double? Median(Func<Pace, Pace?, double?> figure) =>
+            figure(rounds[0].Ours, rounds[0].Theirs) is null ? null : Report.Median(rounds.Select(r => figure(r.Ours, r.Theirs)!.Value));
+
         report.Line(
-            "median",
-            (unit, Report.Median(ours)),
-            ($"libpri_{unit}", libpri is null ? null : Report.Median(theirs)),
-            ("ratio", libpri is null ? null : Report.Median(ours.Zip(theirs, (our, their) => our / their))),
+            $"{title}, median",
+            ("calls_per_cpu_second", Median((ours, _) => ours.PerCpuSecond)),
+            ("libpri_calls_per_cpu_second", Median((_, theirs) => theirs?.PerCpuSecond)),
+            ("ratio", Median((ours, theirs) => ours.PerCpuSecond / theirs?.PerCpuSecond)),
+            ("calls_per_second", Median((ours, _) => ours.PerSecond)),
+            ("ratio_on_the_clock", Median((ours, theirs) => ours.PerSecond / theirs?.PerSecond)),
             ("bytes_allocated_per_call", allocated / ((double)size.Calls * size.Rounds)));
     }
 
-    private static double LibpriOverSocket(string pripeer, string path, int calls)
+    private static Pace LibpriOverSocket(string pripeer, string path, int calls)
     {
-        using var network = PeerProgram.Start(pripeer, "--side", "network", "--listen", path, "--auto-answer", "--quiet");
-        try
+        var cpu = PeerProgram.CpuTimeOfEnded();
+        string output;
+        using (var network = PeerProgram.Start(pripeer, "--side", "network", "--listen", path, "--auto-answer", "--quiet"))
         {
-            string output = PeerProgram.Run(pripeer, "--connect", path, "--load", $"{calls}", "--concurrent", $"{TrunkTraffic.Channels}");
-            return JsonElement.Parse(output.TrimEnd().Split('\n')[^1]).GetProperty("calls_per_second").GetDouble();
+            try
+            {
+                output = PeerProgram.Run(pripeer, "--connect", path, "--load", $"{calls}", "--concurrent", $"{TrunkTraffic.Channels}");
+            }
+            finally
+            {
+                network.Kill();
+                network.WaitForExit();
+            }
         }
-        finally
-        {
-            network.Kill();
-        }
+
+        double perSecond = JsonElement.Parse(output.TrimEnd().Split('\n')[^1]).GetProperty("calls_per_second").GetDouble();
+        return new Pace(Rate(calls, PeerProgram.CpuTimeOfEnded() - cpu), perSecond);
     }
+
+    private static double Rate(int calls, TimeSpan time) => calls / Math.Max(time.TotalSeconds, 1e-6);
+
+    private sealed record Pace(double PerCpuSecond, double? PerSecond);
 }

@@ -8,11 +8,15 @@ internal sealed class FrameQueue
 
     private readonly Lock _gate = new();
     private readonly (byte[]? Buffer, int Length)[] _slots = new (byte[]?, int)[Capacity];
+    private long _accepted;
     private int _head;
     private volatile int _count;
     private volatile bool _hasRefused;
 
     public int Count => _count;
+
+    /// <summary>How many frames it has ever taken.</summary>
+    public long Accepted => Volatile.Read(ref _accepted);
 
     /// <summary>Whether a sender was refused and has not yet been told of room.</summary>
     public bool HasRefused => _hasRefused;
@@ -32,6 +36,7 @@ internal sealed class FrameQueue
                 slot.Buffer = new byte[Math.Max(frame.Length, 64)];
             frame.CopyTo(slot.Buffer);
             slot.Length = frame.Length;
+            Volatile.Write(ref _accepted, _accepted + 1);
             _count++;
             return true;
         }

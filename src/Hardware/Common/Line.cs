@@ -34,7 +34,7 @@ internal abstract partial class Line : ILine
 
     public LineStatus Status => _alarms.Status;
 
-    public LineCounters Counters => Tally.Snapshot();
+    public LineCounters Counters => Tally.Snapshot() with { FramesSent = Outbox.Accepted };
 
     public int QueuedFrames => Outbox.Count;
 
@@ -73,7 +73,8 @@ internal abstract partial class Line : ILine
             return true;
 
         bool isQueued = Outbox.TryEnqueue(frame);
-        Tally.Add(isQueued ? Counter.FramesSent : Counter.FramesRefused);
+        if (!isQueued)
+            Tally.Add(Counter.FramesRefused);
         OnQueued();
         return isQueued;
     }

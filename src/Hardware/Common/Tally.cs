@@ -2,7 +2,6 @@ namespace IsdnStack.Hardware;
 
 internal enum Counter
 {
-    FramesSent,
     FramesReceived,
     FramesRefused,
     FcsErrors,
@@ -29,7 +28,6 @@ internal sealed class Tally
 
     public LineCounters Snapshot() => new()
     {
-        FramesSent = this[Counter.FramesSent],
         FramesReceived = this[Counter.FramesReceived],
         FramesRefused = this[Counter.FramesRefused],
         FcsErrors = this[Counter.FcsErrors],

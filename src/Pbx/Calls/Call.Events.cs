@@ -15,18 +15,20 @@ public sealed partial class Call
 
     internal void OnEvent(in CallEvent callEvent)
     {
+        bool hasElements = MessageView.TryParse(callEvent.Message, out var received) && !received.Body.IsEmpty;
+        bool mayBringServices = callEvent.Kind != CallEventKind.ProtocolError && (hasElements || _isConnection);
+
         // In glare the SETUP of another call ends this one. Its numbers and name are not this call's to see.
-        bool hasMessage = MessageView.TryParse(callEvent.Message, out var message)
-            && callEvent.Kind != CallEventKind.Offered && message.Type != MessageType.Setup;
-        if (!hasMessage)
-            message = default;
-        else if (!message.Body.IsEmpty && callEvent.Kind != CallEventKind.ProtocolError)
+        var message = callEvent.Kind == CallEventKind.Offered || received.Type == MessageType.Setup ? default : received;
+        if (mayBringServices && !message.Body.IsEmpty)
             NoteName(message);
         if (callEvent.Kind is not (CallEventKind.Ended or CallEventKind.ProtocolError))
             NoteChannels(callEvent.Channels);
 
         Follow(callEvent, message);
-        OnServiceEvent(callEvent);
+        if (mayBringServices)
+            ReceiveServices(received, opensConnection: _isConnection && callEvent.Kind == CallEventKind.Offered);
+        _link?.Flush();
         Trunk.Log.CallUpdated(Trunk.Name, Reference, callEvent.Kind);
         Record(callEvent.Kind, message.Octets, callEvent.Cause, callEvent.IsInBand);
         if (callEvent.Kind == CallEventKind.Ended)

@@ -86,16 +86,10 @@ public sealed partial class Call
         return answer?.Kind == granted ? null : End?.Cause ?? answer?.Cause ?? CauseValue.NormalUnspecified;
     }
 
-    private void OnServiceEvent(in CallEvent callEvent)
+    private void ReceiveServices(in MessageView message, bool opensConnection)
     {
-        bool opensConnection = _isConnection && callEvent.Kind == CallEventKind.Offered;
-        if (callEvent.Kind != CallEventKind.ProtocolError && MessageView.TryParse(callEvent.Message, out var message)
-            && (opensConnection || message.TryFind(ElementId.Facility, out _)) && IsOwn(message.CallReference))
-        {
+        if ((opensConnection || message.TryFind(ElementId.Facility, out _)) && IsOwn(message.CallReference))
             Link.Receive(message, opensConnection);
-        }
-
-        _link?.Flush();
     }
 
     // A message on another call can end this one, as in glare.

@@ -14,10 +14,12 @@ public readonly ref struct LapdFrame
     internal const byte UnnumberedPollFinal = 0x10;
     private const int FrameRejectInformationLength = 5;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private LapdFrame(ReadOnlySpan<byte> octets)
     {
         Octets = octets;
         Kind = KindOf(octets[2]);
+        HeaderLength = (octets[2] & 3) == 3 ? UnnumberedHeaderLength : MaxHeaderLength;
     }
 
     /// <summary>The whole frame.</summary>
@@ -36,7 +38,7 @@ public readonly ref struct LapdFrame
     public bool CommandResponseBit => (Octets[0] & 2) != 0;
 
     /// <summary>Whether this is an I or supervisory frame, which has two control octets and an N(R).</summary>
-    public bool IsNumbered => (Octets[2] & 3) != 3;
+    public bool IsNumbered => HeaderLength == MaxHeaderLength;
 
     /// <summary>The P bit of a command, the F bit of a response.</summary>
     public bool PollFinal => IsNumbered ? (Octets[3] & 1) != 0 : (Octets[2] & UnnumberedPollFinal) != 0;
@@ -48,7 +50,7 @@ public readonly ref struct LapdFrame
     public int ReceiveSequence => IsNumbered ? Octets[3] >> 1 : 0;
 
     /// <summary>The octets of the address and control fields.</summary>
-    public int HeaderLength => IsNumbered ? MaxHeaderLength : UnnumberedHeaderLength;
+    public int HeaderLength { get; }
 
     /// <summary>Whatever follows the control field.</summary>
     public ReadOnlySpan<byte> Information => Octets[HeaderLength..];

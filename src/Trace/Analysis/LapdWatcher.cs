@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IsdnStack.Core;
 using IsdnStack.Lapd;
 
@@ -22,23 +23,32 @@ internal sealed class LapdWatcher(TraceLink link, Journal journal)
         if (frame.Kind == FrameKind.Reject)
             OnReject(message, frame);
         if (frame.IsNumbered)
-            (_isCarrying, _isReleased) = (true, false);
+            OnNumbered(message);
+        if (message.End < 0)
+            return;
+
+        if (frame.Kind == FrameKind.Information)
+            OnInformation(message, frame, _ends[message.End]);
+        else if (!frame.IsNumbered)
+            OnUnnumbered(message, frame, _ends[message.End], _ends[1 - message.End]);
+    }
+
+    /// <summary>What any numbered frame shows, and all that an RR does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void OnNumbered(TraceMessage message)
+    {
+        (_isCarrying, _isReleased) = (true, false);
         if (message.End < 0)
             return;
 
         var end = _ends[message.End];
         end.FramesSinceRequest++;
-        if (frame.IsNumbered)
-            end.Requests = 0;
-
-        if (frame.Kind == FrameKind.Information)
-            OnInformation(message, frame, end);
-        else if (!frame.IsNumbered)
-            OnUnnumbered(message, frame, end, _ends[1 - message.End]);
+        end.Requests = 0;
     }
 
     private void OnUnnumbered(TraceMessage message, in LapdFrame frame, End end, End other)
     {
+        end.FramesSinceRequest++;
         switch (frame.Kind)
         {
             case FrameKind.Sabme: OnSabme(message, frame, end, other); break;

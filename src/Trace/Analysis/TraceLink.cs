@@ -42,7 +42,7 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
         switch (message.Frame.Layer)
         {
             case TraceLayer.Lapd:
-                AddLapd(message);
+                AddLapd(message, message.Frame.Octets.Span);
                 break;
             case TraceLayer.Q931:
                 Orient(message, sender: null);
@@ -81,9 +81,24 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
     private static void AddLapdProblems(TraceMessage message) =>
         Q931Summary.AddProblems(message, FrameDescriber.Problems(LapdDecoder.Describe(message.Payload, null)), isMalformed: true);
 
-    private void AddLapd(TraceMessage message)
+    // Half of all frames are an RR on SAPI 0 and TEI 0, which needs none of the checks below.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddLapd(TraceMessage message, ReadOnlySpan<byte> octets)
     {
-        bool isValid = LapdFrame.TryParse(message.Frame.Octets.Span, out var frame);
+        if (octets is not [0 or 2, 1, (byte)FrameKind.ReceiveReady, _] || _trunkLink is null)
+        {
+            AddAnyLapd(message, octets);
+            return;
+        }
+
+        Orient(message, sender: null);
+        (message.Name, message.IsRoutine) = ("RR", true);
+        _trunkLink.OnNumbered(message);
+    }
+
+    private void AddAnyLapd(TraceMessage message, ReadOnlySpan<byte> octets)
+    {
+        bool isValid = LapdFrame.TryParse(octets, out var frame);
         var sender = isValid ? SenderOf(frame) : null;
         Orient(message, sender);
         message.Name = isValid ? frame.Kind.Abbreviation() : null;

@@ -9,6 +9,7 @@ public sealed record TraceMessage
 {
     private RareParts? _rare;
     private TraceFrame _frame;
+    private sbyte _end;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal TraceMessage(in TraceFrame frame, SwitchType? switchType)
@@ -125,11 +126,7 @@ public sealed record TraceMessage
     internal ReadOnlySpan<byte> Payload => Frame.Octets.Span[Offset..];
 
     /// <summary>0 for a frame that was sent, 1 for one that was received, -1 if that is not known.</summary>
-    internal int End
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Frame.Direction == TraceDirection.Unknown ? -1 : Frame.Direction == TraceDirection.Sent ? 0 : 1;
-    }
+    internal int End => _end;
 
     private RareParts Rare => _rare ?? RareParts.None;
 
@@ -143,15 +140,17 @@ public sealed record TraceMessage
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal TraceMessage Restart(in TraceFrame frame)
     {
-        _frame = frame;
+        Reframe(frame);
         (Protocol, HasStatedDirection) = (frame.Layer, frame.Direction != TraceDirection.Unknown);
         (Name, IsRoutine) = (null, false);
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal TraceMessage Reframe(in TraceFrame frame)
     {
         _frame = frame;
+        _end = (sbyte)(frame.Direction == TraceDirection.Unknown ? -1 : frame.Direction == TraceDirection.Sent ? 0 : 1);
         return this;
     }
 

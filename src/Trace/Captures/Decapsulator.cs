@@ -19,7 +19,7 @@ internal sealed class Decapsulator
     private readonly IpPackets _ip;
     private bool? _hasFcs;
     private bool _hasReportedCut;
-    private int _taken;
+    private int _waiting;
     private int _probed;
 
     public Decapsulator(CaptureFile file, TraceReaderOptions options, Action<InputProblem> onProblem)
@@ -32,7 +32,7 @@ internal sealed class Decapsulator
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead(out TraceFrame frame)
     {
-        while (_taken == _frames.Count)
+        while (_waiting == 0)
         {
             if (!_file.MoveNext())
             {
@@ -52,7 +52,7 @@ internal sealed class Decapsulator
             UnpackNext();
         }
 
-        frame = _frames[_taken++];
+        frame = _frames[^_waiting--];
         return true;
     }
 
@@ -70,8 +70,8 @@ internal sealed class Decapsulator
     private void UnpackNext()
     {
         _frames.Clear();
-        _taken = 0;
         Unpack(_file);
+        _waiting = _frames.Count;
         if (_file.IsCut && _frames.Count > 0 && !_hasReportedCut)
         {
             _hasReportedCut = true;

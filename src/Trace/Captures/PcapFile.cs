@@ -25,12 +25,12 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
         if ((length < 0 || length > header.Length) && !TryFindRecord(out header, out length))
             return false;
 
-        uint seconds = UInt32(header), fraction = UInt32(header[4..]);
+        var (seconds, fraction, _, original) = Read(header);
         _lastSeconds = seconds;
         Count++;
         Octets = Source.Take(length)[_headerLength..];
         UtcTicks = TicksOf((seconds * TimeSpan.TicksPerSecond) + (_isNanoseconds ? fraction / 100 : fraction * 10L));
-        IsCut = UInt32(header[12..]) > length - _headerLength;
+        IsCut = original > length - _headerLength;
         return true;
     }
 
@@ -51,6 +51,9 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
     }
 
     private static bool IsMagic(uint word) => word is PcapFormat.MicrosecondMagic or NanosecondMagic or ModifiedMagic;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong SwapEachWord(ulong words) => ulong.RotateLeft(BinaryPrimitives.ReverseEndianness(words), 32);
 
     /// <summary>The slow way: at the start of the file, at the end of the buffer, and after damage.</summary>
     private bool TryFindRecord(out ReadOnlySpan<byte> record, out int length)
@@ -89,6 +92,15 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (uint Seconds, uint Fraction, uint Kept, uint Original) Read(ReadOnlySpan<byte> header)
+    {
+        ulong time = BinaryPrimitives.ReadUInt64LittleEndian(header), lengths = BinaryPrimitives.ReadUInt64LittleEndian(header[8..]);
+        if (IsBigEndian)
+            (time, lengths) = (SwapEachWord(time), SwapEachWord(lengths));
+        return ((uint)time, (uint)(time >> 32), (uint)lengths, (uint)(lengths >> 32));
+    }
+
     private int RecordLength(int ahead) => LengthOf(Source.Peek(ahead + _headerLength)[ahead..]);
 
     // The length, header included, of the record that starts here; -1 if its header is impossible.
@@ -98,9 +110,9 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
         if (header.Length < PcapFormat.RecordHeaderLength || header.Length < _headerLength || _headerLength == 0)
             return -1;
 
-        uint kept = UInt32(header[8..]);
-        bool isPossible = kept <= PcapFormat.MaxRecordLength && UInt32(header[12..]) <= 16 * PcapFormat.MaxRecordLength
-            && UInt32(header[4..]) <= (_isNanoseconds ? 1_000_000_000 : 1_000_000) && (kept > 0 || UInt32(header) > 0);
+        var (seconds, fraction, kept, original) = Read(header);
+        bool isPossible = kept <= PcapFormat.MaxRecordLength && original <= 16 * PcapFormat.MaxRecordLength
+            && fraction <= (_isNanoseconds ? 1_000_000_000 : 1_000_000) && (kept > 0 || seconds > 0);
         return isPossible ? _headerLength + (int)kept : -1;
     }
 }

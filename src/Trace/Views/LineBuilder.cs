@@ -20,6 +20,11 @@ internal sealed class LineBuilder
     private byte[] _text = Blank(UsualLength);
     private int _written;
 
+    // The thousands last written by AppendCount, and their digits.
+    private long _thousand;
+    private ulong _thousandText;
+    private int _thousandLength;
+
     // The second last written, and its "hh:mm:ss".
     private long _secondStart = -TimeSpan.TicksPerSecond;
     private ulong _clock;
@@ -36,19 +41,19 @@ internal sealed class LineBuilder
         get
         {
             var text = _text.AsSpan(0, _written);
-            while (text is [.., (byte)' '])
-                text = text[..^1];
-            return text;
+            return text is [.., (byte)' '] ? text.TrimEnd((byte)' ') : text;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LineBuilder Clear()
     {
-        if (_written <= UsualLength)
-            _text.AsSpan(0, UsualLength).Fill((byte)' ');
-        else
-            _text.AsSpan(0, _written).Fill((byte)' ');
+        var spaces = "                                                                "u8;
+        var text = _text.AsSpan();
+        spaces.CopyTo(text);
+        spaces.CopyTo(text[spaces.Length..]);
+        if (_written > UsualLength)
+            text[.._written].Fill((byte)' ');
         (Length, _written, IsPlain) = (0, 0, true);
         return this;
     }
@@ -84,6 +89,20 @@ internal sealed class LineBuilder
         uint spaces = 0x20202020u << (8 * length);
         BinaryPrimitives.WriteUInt32LittleEndian(Room(sizeof(uint)), (ThreeDigits[number] >> (8 * (3 - length))) | spaces);
         return Advance(length);
+    }
+
+    /// <summary>The same for a number that counts up, whose thousands are seldom new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LineBuilder AppendCount(long number)
+    {
+        long rest = number - _thousand;
+        if ((ulong)rest >= 1000 || _thousandLength == 0)
+            return AppendNewThousand(number);
+
+        var room = Room(sizeof(ulong) + sizeof(uint));
+        BinaryPrimitives.WriteUInt64LittleEndian(room, _thousandText);
+        BinaryPrimitives.WriteUInt32LittleEndian(room[_thousandLength..], ThreeDigits[rest] | ((uint)' ' << 24));
+        return Advance(_thousandLength + 3);
     }
 
     /// <summary>The time of day, to the millisecond.</summary>
@@ -136,6 +155,15 @@ internal sealed class LineBuilder
         var (thousands, rest) = Math.DivRem((uint)number, 1000);
         BinaryPrimitives.WriteUInt32LittleEndian(Append(thousands).Room(sizeof(uint)), ThreeDigits[rest] | ((uint)' ' << 24));
         return Advance(3);
+    }
+
+    private LineBuilder AppendNewThousand(long number)
+    {
+        Span<byte> text = Blank(sizeof(ulong));
+        (_thousand, _thousandLength) = (number / 1000 * 1000, 0);
+        if (number >= 1000 && Utf8Formatter.TryFormat(number / 1000, text, out int length))
+            (_thousandText, _thousandLength) = (BinaryPrimitives.ReadUInt64LittleEndian(text), length);
+        return Append(number);
     }
 
     private void SetClock(long ticks)

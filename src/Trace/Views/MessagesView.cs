@@ -9,6 +9,7 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
     private const string Indent = "        ";
 
     private readonly LineBuilder _line = new();
+    private readonly NameColumns _names = new();
     private readonly bool _isJson = output.IsJson;
     private long _lastFrame;
 
@@ -41,14 +42,14 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
     private LineBuilder Line(TraceMessage message)
     {
         ref readonly var frame = ref message.Frame;
-        var line = _line.Clear().Append(frame.Number).PadTo(Indent.Length);
+        var line = _line.Clear().AppendCount(frame.Number).PadTo(Indent.Length);
         if (frame.UtcTicks != 0)
             line.AppendTime(frame.ClockTicks).Append("  "u8);
         if (frame.Link is not null)
             line.Append(frame.Link).Append("  "u8);
 
         int start = line.Length;
-        line.AppendWay(message).PadTo(start + 10).Append(message.Name ?? "unreadable").PadTo(start + 31);
+        _names.AppendTo(line, message);
         if (message.Cic is { } cic)
             line.Append("CIC "u8).Append(cic);
         else if (message.CallReference == 0)

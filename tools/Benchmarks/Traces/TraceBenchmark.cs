@@ -16,15 +16,16 @@ internal static class TraceBenchmark
             DefaultValueFactory = _ => 10,
         };
         var isdn = new Option<string>("--isdn") { Description = "A published isdn program to run instead of the one built with this." };
-        var command = new Command("trace", "A line for each frame of a large capture, beside tshark.") { frames, scale, isdn };
+        var rounds = new Option<int>("--rounds") { Description = "Runs of each program.", DefaultValueFactory = _ => 7 };
+        var command = new Command("trace", "A line for each frame of a large capture, beside tshark.") { frames, scale, rounds, isdn };
         return Report.Runs(command, (arguments, report) =>
-            RunAsync(arguments.GetValue(frames), arguments.GetValue(scale), arguments.GetValue(isdn), report));
+            RunAsync(arguments.GetValue(frames), arguments.GetValue(scale), arguments.GetValue(rounds), arguments.GetValue(isdn), report));
     }
 
-    private static async Task RunAsync(int frames, int scale, string? isdn, Report report)
+    private static async Task RunAsync(int frames, int scale, int rounds, string? isdn, Report report)
     {
-        if (frames < 1 || scale < 1)
-            throw new ArgumentException("--frames and --scale must be at least 1.");
+        if (frames < 1 || scale < 1 || rounds < 1)
+            throw new ArgumentException("--frames, --scale and --rounds must be at least 1.");
 
         var folder = Directory.CreateTempSubdirectory("isdn-trace-");
         try
@@ -32,23 +33,29 @@ internal static class TraceBenchmark
             string capture = Path.Combine(folder.FullName, "calls.pcap");
             string[] decode = [.. PeerProgram.Isdn(isdn), "decode", capture];
             CallCapture.Write(capture, frames);
-            var ours = await MeasureAsync("isdn decode", decode, frames, report);
-            var theirs = await MeasureTsharkAsync(capture, frames, report);
-
-            Cost? longer = null;
-            if (scale > 1)
+            List<Cost> ours = [], theirs = [], longer = [];
+            for (int round = 0; round < rounds; round++)
             {
-                CallCapture.Write(capture, (long)frames * scale);
-                longer = await MeasureAsync($"isdn decode, {scale} times as long", decode, (long)frames * scale, report);
+                ours.Add(await MeasureAsync("isdn decode", decode, frames, report));
+                if (theirs.Count == round && await MeasureTsharkAsync(capture, frames, report) is { } tshark)
+                    theirs.Add(tshark);
             }
 
+            if (scale > 1)
+                CallCapture.Write(capture, (long)frames * scale);
+            for (int round = 0; scale > 1 && round < rounds; round++)
+                longer.Add(await MeasureAsync($"isdn decode, {scale} times as long", decode, (long)frames * scale, report));
+
+            double? Ratio(List<Cost> others, Func<Cost, double> figure) =>
+                others.Count == 0 ? null : Report.Median(others.Zip(ours, (other, our) => figure(other) / figure(our)));
+
             report.Line(
-                "summary",
-                ("peak_megabytes", ours.Megabytes),
-                ("times_as_fast_as_tshark", theirs?.Seconds / ours.Seconds),
-                ("times_less_cpu_than_tshark", theirs?.CpuSeconds / ours.CpuSeconds),
-                ("scaled_time_ratio", longer?.Seconds / ours.Seconds),
-                ("scaled_memory_ratio", longer?.Megabytes / ours.Megabytes));
+                "median",
+                ("peak_megabytes", Report.Median(ours.Select(cost => cost.Megabytes))),
+                ("times_as_fast_as_tshark", Ratio(theirs, cost => cost.Seconds)),
+                ("times_less_cpu_than_tshark", Ratio(theirs, cost => cost.CpuSeconds)),
+                ("scaled_time_ratio", Ratio(longer, cost => cost.Seconds)),
+                ("scaled_memory_ratio", Ratio(longer, cost => cost.Megabytes)));
         }
         finally
         {
@@ -71,15 +78,17 @@ internal static class TraceBenchmark
 
     private static async Task<Cost> MeasureAsync(string title, string[] command, long frames, Report report)
     {
-        long start = Stopwatch.GetTimestamp();
+        var (start, cpu) = (Stopwatch.GetTimestamp(), OperatingSystem.IsLinux() ? PeerProgram.CpuTimeOfEnded() : default);
         using var process = PeerProgram.Start(command[0], command[1..]);
         var error = process.StandardError.ReadToEndAsync();
         var lines = Task.Run(() => CountLines(process.StandardOutput.BaseStream));
-        var (peak, cpu) = (0L, TimeSpan.Zero);
-        while (!process.WaitForExit(10))
-            (peak, cpu) = Sample(process) is var (bytes, time) ? (Math.Max(peak, bytes), time) : (peak, cpu);
+        long peak = 0;
+        while (!process.WaitForExit(50))
+            peak = Math.Max(peak, PeakBytesOf(process));
 
-        var cost = new Cost(Stopwatch.GetElapsedTime(start).TotalSeconds, cpu.TotalSeconds, peak / 1e6);
+        var elapsed = Stopwatch.GetElapsedTime(start);
+        cpu = OperatingSystem.IsLinux() ? PeerProgram.CpuTimeOfEnded() - cpu : process.TotalProcessorTime;
+        var cost = new Cost(elapsed.TotalSeconds, cpu.TotalSeconds, peak / 1e6);
         if (process.ExitCode != 0 || await lines != frames)
             throw new InvalidOperationException($"{title} printed {await lines} lines for {frames} frames: {await error}");
 
@@ -88,17 +97,17 @@ internal static class TraceBenchmark
         return cost;
     }
 
-    // These can be read only while the process runs.
-    private static (long PeakBytes, TimeSpan Cpu)? Sample(Process process)
+    // It can be read only while the process runs.
+    private static long PeakBytesOf(Process process)
     {
         try
         {
             process.Refresh();
-            return (process.PeakWorkingSet64, process.TotalProcessorTime);
+            return process.PeakWorkingSet64;
         }
         catch (Exception error) when (error is InvalidOperationException or Win32Exception)
         {
-            return null;
+            return 0;
         }
     }
 

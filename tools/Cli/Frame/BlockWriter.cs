@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace IsdnStack.Cli;
 
@@ -43,6 +44,7 @@ internal sealed class BlockWriter(Stream stream) : IBufferWriter<byte>, IDisposa
 
     private Task WriteAside(byte[] block, int length) => Task.Run(() => stream.Write(block, 0, length));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private byte[] Reserve(int count)
     {
         if (_length + count >= _block.Length)

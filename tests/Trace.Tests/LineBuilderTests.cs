@@ -18,13 +18,15 @@ public class LineBuilderTests
     }
 
     [Test]
-    public void Times_are_right_when_they_repeat_jump_or_run_backwards()
+    public void Frame_numbers_and_times_are_right_when_they_repeat_jump_or_run_backwards()
     {
-        var (line, random, time) = (new LineBuilder(), new Random(1), DateTime.MinValue);
-        for (int i = 0; i < 2000; i++)
+        var (line, columns, random, time) = (new LineBuilder(), new StampColumns(), new Random(1), new DateTime(1));
+        long number = 1;
+        for (int i = 0; i < 5000; i++)
         {
-            Assert.That(
-                line.Clear().AppendTime(time.Ticks).ToString(), Is.EqualTo(time.ToString("HH:mm:ss.fff", CultureInfo.InvariantCulture)));
+            columns.AppendTo(line.Clear(), number, time.Ticks);
+            Assert.That(line.Append("|").ToString(), Is.EqualTo(FormattableString.Invariant($"{number,-7} {time:HH:mm:ss.fff}  |")));
+            number = i % 25 == 0 ? (long)Math.Pow(10, random.Next(3, 10)) - 500 : number + random.Next(-20, 100);
             time = i % 10 == 0 ? new DateTime(random.NextInt64(TimeSpan.TicksPerDay, 3000 * 365 * TimeSpan.TicksPerDay))
                 : time.AddTicks(random.Next(-5_000_000, 5_000_000));
         }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 
 namespace IsdnStack.Trace;
@@ -24,10 +25,17 @@ internal sealed class SequenceWindow
     public static uint Digest(ReadOnlySpan<byte> octets)
     {
         uint digest = (uint)octets.Length;
-        for (; octets.Length >= sizeof(uint); octets = octets[sizeof(uint)..])
-            digest = BitOperations.Crc32C(digest, BitConverter.ToUInt32(octets));
-        foreach (byte octet in octets)
-            digest = BitOperations.Crc32C(digest, octet);
+        if (octets.Length < sizeof(uint))
+        {
+            foreach (byte octet in octets)
+                digest = BitOperations.Crc32C(digest, octet);
+            return digest | 1;
+        }
+
+        // The last word may overlap the one before it.
+        digest = BitOperations.Crc32C(digest, BinaryPrimitives.ReadUInt32LittleEndian(octets[^sizeof(uint)..]));
+        for (; octets.Length > sizeof(uint); octets = octets[sizeof(uint)..])
+            digest = BitOperations.Crc32C(digest, BinaryPrimitives.ReadUInt32LittleEndian(octets));
         return digest | 1;
     }
 

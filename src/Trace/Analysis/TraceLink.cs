@@ -37,23 +37,13 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
 
     public void MarkTwoWay() => _endsSeen = 3;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(TraceMessage message)
     {
-        switch (message.Frame.Layer)
-        {
-            case TraceLayer.Lapd:
-                AddLapd(message, message.Frame.Octets.Span);
-                break;
-            case TraceLayer.Q931:
-                Orient(message, sender: null);
-                AddQ931(message, message.Payload, NoTei);
-                break;
-            default:
-                Ss7Summary.Read(message);
-                if (message.Frame.Layer == TraceLayer.Mtp2)
-                    (_mtp2 ??= new Mtp2Watcher(journal)).Add(message);
-                break;
-        }
+        if (message.Frame.Layer == TraceLayer.Lapd)
+            AddLapd(message, message.Frame.Octets.Span);
+        else
+            AddOther(message);
     }
 
     public void Finish() => _calls?.Finish();
@@ -80,6 +70,20 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
 
     private static void AddLapdProblems(TraceMessage message) =>
         Q931Summary.AddProblems(message, FrameDescriber.Problems(LapdDecoder.Describe(message.Payload, null)), isMalformed: true);
+
+    private void AddOther(TraceMessage message)
+    {
+        if (message.Frame.Layer == TraceLayer.Q931)
+        {
+            Orient(message, sender: null);
+            AddQ931(message, message.Payload, NoTei);
+            return;
+        }
+
+        Ss7Summary.Read(message);
+        if (message.Frame.Layer == TraceLayer.Mtp2)
+            (_mtp2 ??= new Mtp2Watcher(journal)).Add(message);
+    }
 
     // Half of all frames are an RR on SAPI 0 and TEI 0, which needs none of the checks below.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

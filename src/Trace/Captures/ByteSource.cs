@@ -25,11 +25,11 @@ internal sealed class ByteSource(Stream input, Action<InputProblem> onProblem) :
         return _buffer.AsSpan(_start, Math.Min(count, _end - _start));
     }
 
-    /// <summary>Moves past octets that <see cref="Peek"/> has shown.</summary>
+    /// <summary>Moves past octets that <see cref="Peek"/> has shown, and gives them but for the first few.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlyMemory<byte> Take(int count)
+    public ReadOnlyMemory<byte> Take(int count, int skipped = 0)
     {
-        var taken = _buffer.AsMemory(_start, count);
+        var taken = new ReadOnlyMemory<byte>(_buffer, _start + skipped, count - skipped);
         _start += count;
         Offset += count;
         return taken;

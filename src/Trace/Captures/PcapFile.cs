@@ -8,6 +8,7 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
 {
     private const uint NanosecondMagic = 0xA1B23C4D;
     private const uint ModifiedMagic = 0xA1B2CD34;
+    private const int LongestHeader = PcapFormat.RecordHeaderLength + 8;
     private const int SecondsInYear = 366 * 86_400;
 
     private int _headerLength;
@@ -20,15 +21,20 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
 
     public override bool MoveNext()
     {
-        var header = Source.Buffered;
+        var buffered = Source.Buffered;
+        var header = buffered.Length >= LongestHeader && _headerLength != 0 ? Read(buffered) : default;
         int length = LengthOf(header);
-        if ((length < 0 || length > header.Length) && !TryFindRecord(out header, out length))
-            return false;
+        if ((uint)length > (uint)buffered.Length)
+        {
+            if (!TryFindRecord(out length))
+                return false;
+            header = Read(Source.Buffered);
+        }
 
-        var (seconds, fraction, _, original) = Read(header);
+        var (seconds, fraction, _, original) = header;
         _lastSeconds = seconds;
         Count++;
-        Octets = Source.Take(length)[_headerLength..];
+        Octets = Source.Take(length, skipped: _headerLength);
         UtcTicks = TicksOf((seconds * TimeSpan.TicksPerSecond) + (_isNanoseconds ? fraction / 100 : fraction * 10L));
         IsCut = original > length - _headerLength;
         return true;
@@ -56,9 +62,8 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
     private static ulong SwapEachWord(ulong words) => ulong.RotateLeft(BinaryPrimitives.ReverseEndianness(words), 32);
 
     /// <summary>The slow way: at the start of the file, at the end of the buffer, and after damage.</summary>
-    private bool TryFindRecord(out ReadOnlySpan<byte> record, out int length)
+    private bool TryFindRecord(out int length)
     {
-        record = default;
         length = 0;
         if (_headerLength == 0 && !ReadFileHeader())
             return false;
@@ -71,7 +76,7 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
             length = RecordLength(0);
         }
 
-        record = Source.Peek(length);
+        Source.Peek(length);
         return true;
     }
 
@@ -86,7 +91,7 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
 
         IsBigEndian = header[0] == 0xA1;
         _isNanoseconds = UInt32(header) == NanosecondMagic;
-        _headerLength = UInt32(header) == ModifiedMagic ? PcapFormat.RecordHeaderLength + 8 : PcapFormat.RecordHeaderLength;
+        _headerLength = UInt32(header) == ModifiedMagic ? LongestHeader : PcapFormat.RecordHeaderLength;
         LinkType = (ushort)UInt32(header[20..]);
         Source.Take(header.Length);
         return true;
@@ -101,16 +106,14 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
         return ((uint)time, (uint)(time >> 32), (uint)lengths, (uint)(lengths >> 32));
     }
 
-    private int RecordLength(int ahead) => LengthOf(Source.Peek(ahead + _headerLength)[ahead..]);
+    private int RecordLength(int ahead) =>
+        Source.Peek(ahead + _headerLength)[ahead..] is var header && header.Length < _headerLength ? -1 : LengthOf(Read(header));
 
-    // The length, header included, of the record that starts here; -1 if its header is impossible.
+    // The length of a record with its header; -1 if that header is impossible.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int LengthOf(ReadOnlySpan<byte> header)
+    private int LengthOf((uint Seconds, uint Fraction, uint Kept, uint Original) header)
     {
-        if (header.Length < PcapFormat.RecordHeaderLength || header.Length < _headerLength || _headerLength == 0)
-            return -1;
-
-        var (seconds, fraction, kept, original) = Read(header);
+        var (seconds, fraction, kept, original) = header;
         bool isPossible = kept <= PcapFormat.MaxRecordLength && original <= 16 * PcapFormat.MaxRecordLength
             && fraction <= (_isNanoseconds ? 1_000_000_000 : 1_000_000) && (kept > 0 || seconds > 0);
         return isPossible ? _headerLength + (int)kept : -1;

@@ -9,7 +9,7 @@ namespace IsdnStack.Trace;
 internal static class Captions
 {
     /// <summary>The time of day, to the millisecond.</summary>
-    public static string Time(DateTimeOffset? time) => time is null ? "" : new LineBuilder().AppendTime(time.Value.Ticks).ToString();
+    public static string Time(DateTimeOffset? time) => time?.ToString("HH:mm:ss.fff", CultureInfo.InvariantCulture) ?? "";
 
     public static string Seconds(TimeSpan? time) => time?.TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture) ?? "";
 
@@ -21,7 +21,6 @@ internal static class Captions
 
     public static string Way(TraceMessage message) => new LineBuilder().AppendWay(message).ToString();
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LineBuilder AppendWay(this LineBuilder text, TraceMessage message) => message switch
     {
         { PointCodes: var (origin, destination) } => text.Append(origin).Append(">"u8).Append(destination),
@@ -56,6 +55,8 @@ internal static class Captions
     public static LineBuilder AppendDetails(this LineBuilder text, TraceMessage message)
     {
         int start = text.Length;
+        if (message is { IsRoutine: true, Protocol: TraceLayer.Lapd, Frame.Octets.Span: [0 or 2, 1, _, var last] } && (last & 1) == 0)
+            return text.Append("N(R)="u8).Append(last >> 1);
         if (message.IsRetransmission)
             text.Append("sent again"u8);
         return message.Protocol == TraceLayer.Lapd ? text.AppendLinkDetails(message, start) : text.AppendCallDetails(message, start);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Text;
 using IsdnStack.Core;
 
 namespace IsdnStack.Trace;
@@ -6,12 +8,18 @@ namespace IsdnStack.Trace;
 internal sealed class MessagesView(ITraceOutput output, bool showsFields) : TraceView
 {
     private const int OctetsInRow = 8;
+    private const int BlockLength = 16 * 1024;
     private const string Indent = "        ";
 
-    private readonly LineBuilder _line = new();
+    private readonly LineBuilder _lines = new();
+    private readonly StampColumns _stamps = new();
     private readonly NameColumns _names = new();
     private readonly bool _isJson = output.IsJson;
+    private readonly bool _isBare = !output.IsJson && !output.HasColour && !showsFields;
     private long _lastFrame;
+
+    /// <summary>Whether lines may wait, until there is a block of them or <see cref="Flush"/> is called.</summary>
+    public bool HoldsLines { get; set; }
 
     public override void Show(TraceMessage message)
     {
@@ -22,15 +30,45 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
             return;
         }
 
-        output.Text(Line(message), message.IsMalformed ? Emphasis.Bad : message.IsRoutine ? Emphasis.Muted : Emphasis.None);
+        int start = _lines.Length;
+        AppendLine(message);
+        if (!_isBare || !_lines.IsPlain || message.HasProblems)
+        {
+            ShowAlone(message, start);
+            return;
+        }
+
+        _lines.EndLine();
+        if (!HoldsLines || _lines.Length >= BlockLength)
+            Flush();
+    }
+
+    public override void Show(Finding finding)
+    {
+        Flush();
+        output.Text(finding.Frame == _lastFrame ? $"{Indent}! {finding}" : $"{Indent}! Frame {finding.Frame}: {finding}", Emphasis.Warning);
+    }
+
+    public override void Finish() => Flush();
+
+    public void Flush()
+    {
+        if (_lines.Length > 0)
+            output.PlainLines(_lines.Text);
+        _lines.Clear();
+    }
+
+    private void ShowAlone(TraceMessage message, int start)
+    {
+        string line = Encoding.UTF8.GetString(_lines.Text[start..]);
+        _lines.Clear(kept: start);
+        Flush();
+        output.Text(line, message.IsMalformed ? Emphasis.Bad : message.IsRoutine ? Emphasis.Muted : Emphasis.None);
         if (showsFields)
             ShowFields(message);
         else if (message.HasProblems)
             ShowProblems(message);
     }
-
-    public override void Show(Finding finding) =>
-        output.Text(finding.Frame == _lastFrame ? $"{Indent}! {finding}" : $"{Indent}! Frame {finding.Frame}: {finding}", Emphasis.Warning);
 
     private void ShowJson(TraceMessage message) => output.Json(json =>
     {
@@ -39,12 +77,12 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
             TraceJson.WriteFields(json, message.Describe());
     });
 
-    private LineBuilder Line(TraceMessage message)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AppendLine(TraceMessage message)
     {
         ref readonly var frame = ref message.Frame;
-        var line = _line.Clear().AppendCount(frame.Number).PadTo(Indent.Length);
-        if (frame.UtcTicks != 0)
-            line.AppendTime(frame.ClockTicks).Append("  "u8);
+        var line = _lines;
+        _stamps.AppendTo(line, frame.Number, frame.UtcTicks == 0 ? 0 : frame.ClockTicks);
         if (frame.Link is not null)
             line.Append(frame.Link).Append("  "u8);
 
@@ -56,7 +94,7 @@ internal sealed class MessagesView(ITraceOutput output, bool showsFields) : Trac
             line.Append("global"u8);
         else if (message.CallReference is { } reference)
             line.Append("ref "u8).Append(reference);
-        return line.PadTo(start + 42).AppendDetails(message);
+        line.PadTo(start + 42).AppendDetails(message);
     }
 
     // The finding that follows a malformed message gives its first problem.

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using IsdnStack.Core;
 
 namespace IsdnStack.Trace;
 
@@ -8,10 +7,8 @@ internal sealed class NameColumns
 {
     private const int WayWidth = 10;
     private const int Width = 31;
-    private const int Slots = 256;
 
-    private readonly string?[] _names = new string?[Slots];
-    private readonly byte[] _texts = new byte[Slots * Width];
+    private readonly Kept[] _kept = new Kept[256];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendTo(LineBuilder line, TraceMessage message)
@@ -22,11 +19,16 @@ internal sealed class NameColumns
             return;
         }
 
-        int slot = (((message.Type ?? 0) << 1) | (sender == Side.User ? 0 : 1)) & (Slots - 1);
-        if (ReferenceEquals(_names[slot], name))
-            line.Append(_texts.AsSpan(slot * Width, Width - 1)).PadTo(0);
+        ref var kept = ref _kept[(byte)((message.Type.GetValueOrDefault() << 1) | (int)sender)];
+        if (ReferenceEquals(kept.Name, name))
+        {
+            ((ReadOnlySpan<byte>)kept.Text).CopyTo(line.Room(Width + 1));
+            line.Advance(Width);
+        }
         else
-            LayOutAndKeep(line, message, slot);
+        {
+            LayOutAndKeep(line, message, ref kept);
+        }
     }
 
     private static void LayOut(LineBuilder line, TraceMessage message)
@@ -35,16 +37,27 @@ internal sealed class NameColumns
         line.AppendWay(message).PadTo(start + WayWidth).Append(message.Name ?? "unreadable").PadTo(start + Width);
     }
 
-    private void LayOutAndKeep(LineBuilder line, TraceMessage message, int slot)
+    private static void LayOutAndKeep(LineBuilder line, TraceMessage message, ref Kept kept)
     {
         int start = line.Length;
         LayOut(line, message);
         if (line.Length != start + Width || !line.IsPlain)
             return;
 
-        var text = _texts.AsSpan(slot * Width, Width);
-        text.Fill((byte)' ');
-        line.Text[start..].CopyTo(text);
-        _names[slot] = message.Name;
+        kept.Name = message.Name;
+        ((Span<byte>)kept.Text).Fill((byte)' ');
+        line.Text[start..].CopyTo(kept.Text);
+    }
+
+    private struct Kept
+    {
+        public string? Name;
+        public PaddedText Text;
+    }
+
+    [InlineArray(Width + 1)]
+    private struct PaddedText
+    {
+        private byte _first;
     }
 }

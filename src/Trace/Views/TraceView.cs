@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace IsdnStack.Trace;
@@ -7,10 +8,17 @@ internal interface ITraceOutput
 {
     bool IsJson { get; }
 
+    /// <summary>Whether emphasis shows.</summary>
+    bool HasColour => false;
+
     void Text(string line, Emphasis emphasis = Emphasis.None);
 
-    /// <summary>The same, for an output that can do without the string.</summary>
-    void Text(LineBuilder line, Emphasis emphasis) => Text(line.ToString(), emphasis);
+    /// <summary>Lines of printable ASCII, each with its line feed, for an output that can do without the strings.</summary>
+    void PlainLines(ReadOnlySpan<byte> lines)
+    {
+        foreach (string line in Encoding.ASCII.GetString(lines[..^1]).Split('\n'))
+            Text(line);
+    }
 
     /// <summary>One object, whose properties the callback writes.</summary>
     void Json(Action<Utf8JsonWriter> writeProperties);

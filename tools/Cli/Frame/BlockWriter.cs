@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 
 namespace IsdnStack.Cli;
 
@@ -44,7 +43,6 @@ internal sealed class BlockWriter(Stream stream) : IBufferWriter<byte>, IDisposa
 
     private Task WriteAside(byte[] block, int length) => Task.Run(() => stream.Write(block, 0, length));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private byte[] Reserve(int count)
     {
         if (_length + count >= _block.Length)

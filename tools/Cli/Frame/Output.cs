@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using IsdnStack.Core;
@@ -57,11 +56,14 @@ internal sealed class Output : IDisposable
         }
     }
 
-    /// <summary>The same for a line known to be printable ASCII, which needs no escaping. Only for a command's sole writer.</summary>
-    public void PlainText(ReadOnlySpan<byte> line)
+    /// <summary>The same for whole lines of printable ASCII, which need no escaping.</summary>
+    public void PlainLines(ReadOnlySpan<byte> lines)
     {
-        if (!IsJson)
-            EndLine(line);
+        if (IsJson)
+            return;
+
+        lock (_gate)
+            EndLine(lines[..^1]);
     }
 
     /// <summary>One object, whose properties the callback writes. Prints nothing without --json.</summary>
@@ -110,7 +112,6 @@ internal sealed class Output : IDisposable
         return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndLine(ReadOnlySpan<byte> rest = default)
     {
         var room = _buffer.GetSpan(rest.Length + 1);

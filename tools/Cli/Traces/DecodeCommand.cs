@@ -40,6 +40,7 @@ internal sealed class DecodeCommand
     private readonly TraceLineArguments _line;
     private readonly ViewArguments _views;
     private readonly List<string> _pageProblems = [];
+    private MessagesView? _heldLines;
     private long _frames;
     private long _framesOfLink;
     private long _losses;
@@ -71,6 +72,8 @@ internal sealed class DecodeCommand
 
         var view = _views.Select(context, isLive: false, [.. CreateViews(context, source)]);
         var analyzer = new TraceAnalyzer(_line.GivenSwitch(context), _line.GivenSide(context)) { ReusesMessages = view is MessagesView };
+        _heldLines = input.CanSeek ? view as MessagesView : null;
+        _heldLines?.HoldsLines = true;
         view.Follow(analyzer);
 
         Read(context, input.CanSeek ? input : new PipedInput(input, context), analyzer);
@@ -128,6 +131,7 @@ internal sealed class DecodeCommand
             return;
 
         _losses += problem.IsLoss ? 1 : 0;
+        _heldLines?.Flush();
         context.Output.Flush();
         Output.Note($"isdn: {problem}");
 

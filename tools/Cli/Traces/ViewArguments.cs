@@ -96,19 +96,13 @@ internal sealed class ViewArguments
 
     private sealed class TraceOutput(Output output) : ITraceOutput
     {
-        private readonly bool _hasColour = output.HasColour;
-
         public bool IsJson => output.IsJson;
+
+        public bool HasColour => output.HasColour;
 
         public void Text(string line, Emphasis emphasis) => output.Text(line, ColourOf(emphasis));
 
-        public void Text(LineBuilder line, Emphasis emphasis)
-        {
-            if (line.IsPlain && !_hasColour)
-                output.PlainText(line.Text);
-            else
-                Text(line.ToString(), emphasis);
-        }
+        public void PlainLines(ReadOnlySpan<byte> lines) => output.PlainLines(lines);
 
         public void Json(Action<Utf8JsonWriter> writeProperties) => output.Json(writeProperties);
 

@@ -5,7 +5,7 @@ namespace IsdnStack.Cli;
 /// <summary>Gathers output in blocks. A full block can be written by another thread while the next is filled.</summary>
 internal sealed class BlockWriter(Stream stream) : IBufferWriter<byte>, IDisposable
 {
-    private const int BlockSize = 256 * 1024;
+    private const int BlockSize = 1024 * 1024;
 
     private byte[] _block = new byte[256];
     private byte[] _previous = [];

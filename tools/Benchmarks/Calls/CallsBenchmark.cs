@@ -60,7 +60,8 @@ internal static class CallsBenchmark
     {
         for (int pass = 0; pass < 8; pass++)
         {
-            cycle.Run(30_000, concurrent);
+            for (int run = 0; run < 40; run++)
+                cycle.Run(750, concurrent);
             Thread.Sleep(200);
         }
     }

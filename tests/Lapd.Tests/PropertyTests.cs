@@ -89,6 +89,26 @@ public class PropertyTests
         }
     }
 
+    [Test]
+    public void A_message_queue_keeps_its_messages_while_it_wraps_and_its_slots_grow([Range(1, 10)] int seed)
+    {
+        const int Limit = 20;
+        var random = new Random(seed);
+        var queue = new MessageQueue(Limit);
+        var expected = new Queue<byte[]>();
+        var buffer = new byte[LapdOptions.DefaultN201];
+        for (int longest = 1; longest <= buffer.Length; longest++)
+        {
+            byte[] message = new byte[random.Next(1, longest + 1)];
+            random.NextBytes(message);
+            Assert.That(queue.TryAdd(message), Is.EqualTo(expected.Count < Limit));
+            if (expected.Count < Limit)
+                expected.Enqueue(message);
+            if (random.Next(4) != 0)
+                Assert.That(buffer[..queue.Take(buffer)], Is.EqualTo(expected.Dequeue()));
+        }
+    }
+
     private static long Allocated(Action action)
     {
         long before = GC.GetAllocatedBytesForCurrentThread();

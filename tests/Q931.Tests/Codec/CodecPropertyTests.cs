@@ -123,6 +123,12 @@ public class CodecPropertyTests
             var result = MessageValidator.Check(message, Side.Network);
             if (result.Faults != result.Findings().Aggregate(ElementFaults.None, (all, finding) => all | finding.Fault))
                 throw new InvalidOperationException("The quick check and the full one disagree.");
+            foreach (var element in message.Elements)
+            {
+                if (result.TryGet(element.Key, out var content) && content.IsEmpty)
+                    throw new InvalidOperationException($"{element.Key} is usable, but has no content.");
+            }
+
             result.ToCause(CauseLocation.User)?.ToOctets();
             new MessageWriter(new byte[64]).WriteMerged(message.Body, octets);
             new ElementSet().AddEncoded(message.Body).Remove(ElementId.Cause);

@@ -10,7 +10,9 @@ public class ShortCutTests
     public void A_channel_identification_of_three_octets_reads_as_it_does_for_display()
     {
         int shortCuts = 0;
-        foreach (byte[] content in from first in Octets() from last in Octets() from middle in new byte[] { 0x83, 0x03, 0x93, 0x86 }
+        foreach (byte[] content in from first in Octets()
+                                   from last in Octets()
+                                   from middle in new byte[] { 0x83, 0x03, 0x93, 0x86 }
                                    select new[] { first, middle, last })
         {
             if (!ChannelIdentification.TryReadPrimary(content, out _))
@@ -39,7 +41,9 @@ public class ShortCutTests
     {
         byte[][] endings = [[], [0x91], [0x11], [0x91, 0x05]];
         int plain = 0;
-        foreach (byte[] content in from first in Octets() from second in Octets() from ending in endings
+        foreach (byte[] content in from first in Octets()
+                                   from second in Octets()
+                                   from ending in endings
                                    select (byte[])[first, second, .. ending])
         {
             if (!Cause.TryRead(content, out var cause))

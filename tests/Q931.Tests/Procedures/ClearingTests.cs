@@ -8,6 +8,21 @@ namespace IsdnStack.Q931.Tests.Procedures;
 /// <summary>Clearing (5.3), beyond what the state table shows.</summary>
 public class ClearingTests
 {
+    // 4.3, 5.8.3.2: the values differ only in their high octet, so the calls share one chain of the call table.
+    [Test]
+    public void Releasing_one_call_spares_those_whose_references_are_alike([Values(0, 1, 2)] int released)
+    {
+        int[] references = [0x101, 0x201, 0x301];
+        var bench = new Bench(Side.Network);
+        foreach (int reference in references)
+            bench.Offer(Speech, reference);
+        bench.Receive(new CallReference(references[released], Flag: false), ReleaseComplete, Normal).Skip();
+
+        Assert.That(
+            references.Select(reference => bench.Receive(new CallReference(reference, Flag: false), StatusEnquiry).Sent()),
+            Is.EqualTo(references.Select((_, index) => $"STATUS #30 state {(index == released ? 0 : 1)}")));
+    }
+
     [TestCase("U6 N1", "RELEASE COMPLETE #17", "Ended #17 Local")] // 5.3.2 a)
     [TestCase("U1 U2 U3 U4 U7 U8 U9 U10 U25 N2 N3 N4 N6 N7 N9 N10 N25", "DISCONNECT #17", "")]
     [TestCase("U12 N11", "RELEASE", "")]

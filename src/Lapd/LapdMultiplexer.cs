@@ -19,7 +19,7 @@ public sealed class LapdMultiplexer
 
     private int _lastSender;
 
-    /// <summary>There is only the primary link, with no broadcast queue and no TEI management.</summary>
+    /// <summary>There is only the primary link: no TEI management, and nothing has ever been broadcast.</summary>
     private bool _isPlain;
 
     /// <summary>Creates a D channel that serves SAPI 0. Nothing is sent until a link is asked to establish.</summary>

@@ -9,12 +9,14 @@ namespace IsdnStack.Lapd;
 public sealed partial class DataLink
 {
     private readonly LapdOptions _options;
+    private readonly LinkEventQueue _events;
+    private readonly LinkDoctor _doctor;
+
+    // Copies of the options that every frame needs, one step nearer.
     private readonly int _n201;
     private readonly int _k;
     private readonly TimeSpan _t200;
     private readonly TimeSpan _t203;
-    private readonly LinkEventQueue _events;
-    private readonly LinkDoctor _doctor;
 
     /// <summary>The I queue. Its head has N(S) = V(A), and a message stays until it is acknowledged.</summary>
     private MessageQueue _messages;

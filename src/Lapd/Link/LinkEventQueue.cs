@@ -7,6 +7,7 @@ internal sealed class LinkEventQueue
 
     private readonly Queue<LinkEvent> _events = new();
 
+    /// <summary>Kept beside the queue, because it is asked after every frame.</summary>
     public bool IsEmpty { get; private set; } = true;
 
     public void Add(LinkEvent linkEvent)

@@ -15,9 +15,10 @@ internal enum TeiMessageType : byte
 /// <summary>A TEI management message with its reference number Ri and one action indicator Ai.</summary>
 internal readonly record struct TeiMessage(TeiMessageType Type, int Reference, int Tei)
 {
-    public const byte EntityIdentifier = 0x0F;
     public const int ActionOffset = 4;
     public const int Length = 5;
+
+    private const byte EntityIdentifier = 0x0F;
 
     public static bool IsWellFormed(ReadOnlySpan<byte> octets) => octets.Length >= Length && octets[0] == EntityIdentifier;
 

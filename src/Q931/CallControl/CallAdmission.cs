@@ -38,8 +38,11 @@ public sealed record CallAdmission
         if (Bearers is not null && !bearers.Any(bearer => Bearers.Contains(bearer.Capability)))
             return new Cause(isNetwork ? CauseValue.BearerCapabilityNotImplemented : CauseValue.IncompatibleDestination, location);
         if (isNetwork)
-            return CheckBearerChange(setup, bearers, location) ?? CheckNetworks(elements, location)
+        {
+            return CheckBearerChange(setup, bearers, location)
+                ?? CheckNetworks(elements, location)
                 ?? CheckCorporateNetwork(setup, location);
+        }
 
         // B.4: a call that names no teleservice is compatible.
         var teleservices = elements.GetAll<HighLayerCompatibility>();

@@ -137,7 +137,7 @@ public sealed partial class CallControl
     /// Ends the calls on the channels, locks them and sends RESTART (5.5.1). It waits its turn behind an earlier restart, and for the link.
     /// </summary>
     /// <param name="scope">What to restart.</param>
-    /// <param name="channels">The channels; for <see cref="RestartScope.Interface"/> only its interface counts.</param>
+    /// <param name="channels">The channels; for <see cref="RestartScope.Interface"/>, any of its configured channels or none.</param>
     /// <param name="now">The time.</param>
     public RequestResult Restart(RestartScope scope, ChannelSet channels, Instant now) => At(now).Restart.Request(scope, channels);
 

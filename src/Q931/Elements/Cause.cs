@@ -52,8 +52,9 @@ public readonly record struct Cause(CauseValue Value, CauseLocation Location = C
     /// <summary>A short cut for writing the whole element in its usual form: an ITU location and value alone.</summary>
     internal bool TryWritePlain(Span<byte> destination)
     {
-        if (this is not { CodingStandard: CodingStandard.Itu, Recommendation: null, Diagnostic.Length: 0 } || (int)Value > 127
-            || (int)Location > 15)
+        if (this is not { CodingStandard: CodingStandard.Itu, Recommendation: null, Diagnostic.Length: 0 })
+            return false;
+        if ((int)Value > 127 || (int)Location > 15)
             return false;
 
         BinaryPrimitives.WriteInt32BigEndian(destination, ((int)ElementId.Cause << 24) | 0x02_8080 | ((int)Location << 8) | (int)Value);

@@ -134,6 +134,7 @@ public readonly record struct ChannelIdentification(ChannelSelection Selection, 
     internal static void WritePrimary(ref ContentWriter writer, int channel, bool isExclusive)
     {
         writer.Octet((int)ElementId.ChannelIdentification);
+        // The length, the primary rate form, "a B channel by number", and the number.
         writer.Word(0x03_A1_83_80 | (isExclusive ? 0x08_00_00 : 0) | channel);
     }
 

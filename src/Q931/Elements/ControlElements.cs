@@ -101,6 +101,9 @@ public readonly record struct ChangeStatus(ServiceStatus Status, bool IsChannel 
 /// <param name="Type">The type of the whole message.</param>
 public readonly record struct SegmentedMessage(bool IsFirst, int Remaining, MessageType Type) : IElement<SegmentedMessage>
 {
+    /// <summary>The whole element, which is all that a SEGMENT has before its piece of the message.</summary>
+    internal const int Length = 4;
+
     /// <inheritdoc/>
     public ElementKey Key => ElementId.SegmentedMessage;
 

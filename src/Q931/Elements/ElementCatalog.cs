@@ -6,7 +6,7 @@ namespace IsdnStack.Q931;
 internal static class ElementCatalog
 {
     /// <summary>The bits of a mask. The last slot is kept for unknown elements and is in no message's table.</summary>
-    public const int SlotCount = 64;
+    private const int SlotCount = 64;
 
     private const byte UnknownSlot = SlotCount - 1;
     private const int Unlimited = ElementDescription.Unlimited;
@@ -16,13 +16,13 @@ internal static class ElementCatalog
     private static readonly byte[] Slots = AssignSlots();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SlotOf(ElementKey key) => key.Codeset <= ElementFormat.MaxCodeset ? Slots[IndexOf(key)] : UnknownSlot;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong BitOf(ElementKey key) => 1UL << SlotOf(key);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ElementDescription? Find(ElementKey key) => SlotOf(key) is var slot && slot < All.Length ? All[slot] : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SlotOf(ElementKey key) => key.Codeset <= ElementFormat.MaxCodeset ? Slots[IndexOf(key)] : UnknownSlot;
 
     private static int IndexOf(ElementKey key) => (key.Codeset << 8) | (int)key.Id;
 

@@ -114,7 +114,7 @@ public readonly record struct UserUser(UserProtocol Protocol, OctetString Data) 
 /// <param name="Identity">Up to 8 octets of the user's choice. More are cut on receipt (5.8.7.2).</param>
 public readonly record struct CallIdentity(OctetString Identity) : IElement<CallIdentity>
 {
-    private const int MaxLength = 8;
+    internal const int MaxLength = 8;
 
     /// <inheritdoc/>
     public ElementKey Key => ElementId.CallIdentity;

@@ -12,7 +12,7 @@ internal static class FlawlessElements
 
     private static readonly ulong[] Passed = new ulong[1 << HashBits];
 
-    /// <param name="raw">The whole of an element that the catalogue knows.</param>
+    /// <summary>Judges one whole element, which the catalogue must know.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Contains(ReadOnlySpan<byte> raw)
     {

@@ -31,7 +31,6 @@ public readonly ref struct MessageView
     public const int MaxLength = 4160;
 
     private const int MaxCallReferenceLength = 2;
-    private const int SegmentedMessageLength = 4;
 
     private readonly ushort _reference;
     private readonly byte _headerLength;
@@ -73,7 +72,7 @@ public readonly ref struct MessageView
     /// <summary>The part of the body that is made of elements.</summary>
     internal ReadOnlySpan<byte> ElementOctets => Type switch
     {
-        MessageType.Segment => Body[..Math.Min(SegmentedMessageLength, Body.Length)],
+        MessageType.Segment => Body[..Math.Min(SegmentedMessage.Length, Body.Length)],
         MessageType.NationalEscape => default,
         _ => Body,
     };

@@ -12,7 +12,7 @@ public delegate void FacilityHook(Field element, ReadOnlySpan<byte> content, int
 public static class Q931Decoder
 {
     /// <summary>The name of the root field. Its text is the message's name and its number the type octet.</summary>
-    internal const string RootName = "Q.931";
+    private const string RootName = "Q.931";
 
     /// <summary>Describes any octets without throwing. Faults become the <see cref="Field.Problem"/> of the field they concern.</summary>
     /// <param name="octets">The message, from the protocol discriminator on.</param>

@@ -3,7 +3,7 @@ namespace IsdnStack.Q931;
 /// <summary>The bearers that a SETUP offers with fallback (5.11, annexes L and N), and which one is chosen.</summary>
 internal sealed class BearerChoice
 {
-    public const int MaxBearers = 3;
+    private const int MaxBearers = 3;
 
     private readonly List<BearerCapability> _offered;
 

@@ -16,6 +16,7 @@ internal sealed class Entity
         Location = options.Location ?? (ActsAsNetwork ? CauseLocation.LocalPublicNetwork : CauseLocation.LocalPrivateNetwork);
         _durations = [.. Enum.GetValues<Q931Timer>().Select(timer => Profile.Timers.Get(timer, ActsAsNetwork ? Side.Network : Side.User))];
 
+        // The order matters: for speed, a part keeps its own references to some of those before it.
         Calls = new CallTable(options.EffectiveMaxCalls, ReferenceLength);
         Channels = new ChannelTable(options);
         Events = new EventQueue(Calls);

@@ -204,13 +204,15 @@ internal sealed class IncomingSetup(Entity entity)
 
         message.TryGet(ElementId.BearerCapability, out var bearer);
         _demands.TryRead(bearer, out var demand);
+
+        // A second bearer is a repeat, which makes the message irregular.
         var bearers = message.IsIrregular ? BearerChoice.Read(message.Message.Elements) : null;
         bool isUsual = demand is { Kind: CallKind.Circuit, Width: 1 } && bearers is null && _channels.TryGrantUsual(call, message);
-        return isUsual ? Granted : Admit(call, message, demand, bearers);
+        return isUsual ? Granted : AdmitInFull(call, message, demand, bearers);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private CauseValue Admit(Call call, in CheckedMessage message, BearerDemand demand, BearerChoice? bearers)
+    private CauseValue AdmitInFull(Call call, in CheckedMessage message, BearerDemand demand, BearerChoice? bearers)
     {
         if (!message.TryGet(out ChannelIdentification id))
             id = ChannelIdentification.Any; // 5.1.2 c)

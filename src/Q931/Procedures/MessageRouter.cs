@@ -10,7 +10,7 @@ internal sealed class MessageRouter(Entity entity)
     private readonly Reassembly _reassembly = entity.Reassembly;
 
     // On a symmetric interface every SETUP names its channel (D.1), as the network's does.
-    private readonly Side _sender = entity.ActsAsNetwork ? Side.User : Side.Network;
+    private readonly Side _peerSide = entity.ActsAsNetwork ? Side.User : Side.Network;
     private readonly bool _acceptsEitherDirection = entity.Profile.IsSymmetric || entity.Profile.AcceptsElementsOfEitherDirection;
 
     public void Handle(ReadOnlySpan<byte> octets, LinkId link)
@@ -35,7 +35,7 @@ internal sealed class MessageRouter(Entity entity)
         {
             if (!_reassembly.IsUnused)
                 _reassembly.Discard(link);
-            MessageValidator.CheckInto(view, _sender, _acceptsEitherDirection, out var message);
+            MessageValidator.CheckInto(view, _peerSide, _acceptsEitherDirection, out var message);
             Route(message, link);
         }
 

@@ -12,7 +12,6 @@ internal sealed class MessageSender(Entity entity)
 
     // Three Channel identifications with slot maps, or a Cause with its diagnostic, are the most that call control adds.
     private const int OwnElementsLength = 64;
-    private const int SegmentedMessageLength = 4;
 
     private readonly IDataLinkService _dataLink = entity.DataLink;
     private readonly int _frameLength = entity.Options.MaxFrameOctets;
@@ -27,7 +26,7 @@ internal sealed class MessageSender(Entity entity)
     public bool Fits(int bodyLength)
     {
         int room = _frameLength - 3 - entity.ReferenceLength;
-        return bodyLength <= room || (entity.Options.SendsSegments && bodyLength <= MaxSegments * (room - SegmentedMessageLength));
+        return bodyLength <= room || (entity.Options.SendsSegments && bodyLength <= MaxSegments * (room - SegmentedMessage.Length));
     }
 
     public void Send(Call call, MessageType type, ReadOnlySpan<byte> elements = default) =>
@@ -101,7 +100,7 @@ internal sealed class MessageSender(Entity entity)
     {
         _ = MessageView.TryParse(octets, out var message);
         var rest = message.Body;
-        int room = _frameLength - (octets.Length - rest.Length) - SegmentedMessageLength;
+        int room = _frameLength - message.HeaderLength - SegmentedMessage.Length;
         Span<byte> segment = stackalloc byte[_frameLength];
         for (bool isFirst = true; !rest.IsEmpty; isFirst = false)
         {

@@ -5,8 +5,6 @@ namespace IsdnStack.Q931;
 /// <summary>Suspend and resume on basic access (5.6).</summary>
 internal sealed class Rearrangement(Entity entity)
 {
-    private const int MaxIdentityLength = 8;
-
     private bool IsOfferedToUser => entity.IsBasicAccess && !entity.ActsAsNetwork;
 
     // 5.6.1; 8.5 excludes multirate calls.
@@ -16,7 +14,7 @@ internal sealed class Rearrangement(Entity entity)
             return RequestResult.NotSupported;
         if (call is not { Phase: Phase.Active, Kind: CallKind.Circuit, Hold: HoldState.Idle, Channels.Count: 1 })
             return RequestResult.WrongState;
-        if (identity.Length > MaxIdentityLength)
+        if (identity.Length > CallIdentity.MaxLength)
             return RequestResult.InvalidElements;
         if (!entity.Links.IsUp(call.Link))
             return RequestResult.LinkDown;
@@ -32,7 +30,7 @@ internal sealed class Rearrangement(Entity entity)
         id = default;
         if (!IsOfferedToUser)
             return RequestResult.NotSupported;
-        if (identity.Length > MaxIdentityLength)
+        if (identity.Length > CallIdentity.MaxLength)
             return RequestResult.InvalidElements;
         if (entity.Outgoing.CanBegin() is not RequestResult.Accepted and var obstacle)
             return obstacle;
@@ -100,7 +98,7 @@ internal sealed class Rearrangement(Entity entity)
     // 5.6.1: a longer identity is cut, and an empty one is none.
     private static ReadOnlySpan<byte> IdentityOf(in CheckedMessage message) =>
         message.Message.TryFind(ElementId.CallIdentity, out var element)
-        ? element.Content[..Math.Min(element.Content.Length, MaxIdentityLength)]
+        ? element.Content[..Math.Min(element.Content.Length, CallIdentity.MaxLength)]
         : default;
 
     private ReadOnlySpan<byte> EncodeIdentity(ReadOnlySpan<byte> identity)

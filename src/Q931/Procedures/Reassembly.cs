@@ -7,7 +7,7 @@ internal sealed class Reassembly(Entity entity)
 {
     private readonly Dictionary<LinkId, Partial> _partials = [];
 
-    /// <summary>True until the first segment comes, as it never does on most lines.</summary>
+    /// <summary>True until a first segment comes. Most lines never carry one.</summary>
     public bool IsUnused { get; private set; } = true;
 
     /// <summary>Returns the whole message after its last segment, and otherwise nothing.</summary>

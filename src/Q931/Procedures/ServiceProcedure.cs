@@ -1,3 +1,5 @@
+using IsdnStack.Core;
+
 namespace IsdnStack.Q931;
 
 /// <summary>Takes channels out of service and back, with the North American SERVICE messages where the profile has them.</summary>
@@ -48,7 +50,7 @@ internal sealed class ServiceProcedure(Entity entity)
     {
         if (!message.IsRecognized || !message.TryGet(out ChangeStatus change) || !TryReadChannels(message, out var channels))
         {
-            entity.Router.Report(call: null, Core.CauseValue.InvalidMessage);
+            entity.Router.Report(call: null, CauseValue.InvalidMessage);
             return;
         }
 

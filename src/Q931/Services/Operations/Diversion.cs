@@ -203,8 +203,8 @@ public sealed record DivertingLegInformation3(bool IsPresentationAllowed, PartyN
 /// <param name="ServedUser">Whose calls.</param>
 /// <param name="DivertTo">Where to.</param>
 /// <param name="Service">Which calls.</param>
-public sealed record CheckRestriction(PartyAddress ServedUser, PartyAddress DivertTo,
-    BasicService Service = default) : Operation<EmptyResult>;
+public sealed record CheckRestriction(PartyAddress ServedUser, PartyAddress DivertTo, BasicService Service = default)
+    : Operation<EmptyResult>;
 
 /// <summary>QSIG cfnrDivertedLegFailed: forwarding on no reply failed, and the first party goes on ringing.</summary>
 public sealed record DivertedLegFailed : Operation;

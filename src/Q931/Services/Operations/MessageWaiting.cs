@@ -47,8 +47,8 @@ public sealed record WaitingMessages
 /// <param name="User">Whose lamp.</param>
 /// <param name="Messages">What waits.</param>
 /// <param name="Mode">ETSI: when to tell the user.</param>
-public sealed record ActivateMessageWaiting(PartyAddress User, WaitingMessages Messages,
-    IndicationMode? Mode = null) : Operation<EmptyResult>;
+public sealed record ActivateMessageWaiting(PartyAddress User, WaitingMessages Messages, IndicationMode? Mode = null)
+    : Operation<EmptyResult>;
 
 /// <summary>ETSI and QSIG mwiDeactivate: a mailbox asks for a user's lamp to be put out. It needs no call.</summary>
 /// <param name="User">Whose lamp.</param>

@@ -12,7 +12,7 @@ internal sealed class ExchangeTests
     {
         var plan = Load(Fixture.PathOf("exchange.toml"));
 
-        var (office, shop, carrier) = (plan.Spans[0], plan.Spans[1], plan.Spans[2].Isup!.Signalling);
+        var (office, shop, carrier) = (plan.Trunks[0], plan.Trunks[1], plan.Trunks[2].Isup!.Signalling);
         using (Assert.EnterMultipleScope())
         {
             Assert.That((plan.Tones?.Country, plan.AnswerTimeout.TotalSeconds), Is.EqualTo(("de", 120d)));
@@ -58,5 +58,5 @@ internal sealed class ExchangeTests
     private static TimeSpan Seconds(int count) => TimeSpan.FromSeconds(count);
 
     private static ExchangePlan Load(string path) =>
-        ExchangeFile.Load(path, new SpanDefaults([], () => new TrunkOptions { Side = Side.Network }));
+        ExchangeFile.Load(path, new TrunkDefaults([], () => new TrunkOptions { Side = Side.Network }));
 }

@@ -9,9 +9,9 @@ namespace IsdnStack.Exchange.Tests;
 [Parallelizable(ParallelScope.All)]
 public class ExchangeFileTests
 {
-    // In these files | ends a line, and the span takes lines 1 to 3.
-    private const string Span = "[[trunk]]|name = 'a'|line = 'loop'|";
-    private const string Isup = Span + "signalling = 'isup'|pc = 1|peer_pc = 2|";
+    // In these files | ends a line, and the trunk takes lines 1 to 3.
+    private const string Pri = "[[trunk]]|name = 'a'|line = 'loop'|";
+    private const string Isup = Pri + "signalling = 'isup'|pc = 1|peer_pc = 2|";
 
     [TestCase("[[trunk]]|name = 'a'", 1, "line = ")]
     [TestCase("|", 1, "--sample")]
@@ -19,30 +19,30 @@ public class ExchangeFileTests
     [TestCase("[trunk]|name = 'a'", 1, "[[trunk]]")]
     [TestCase("[[trunk]]|name = '../a'|line = 'loop'", 2, "letters, digits")]
     [TestCase("[[trunk]]|name = 'a'|line = 'dadhi:1'", 3, "dahdi")]
-    [TestCase(Span + Span, 5, "Give each trunk its own")]
+    [TestCase(Pri + Pri, 5, "Give each trunk its own")]
     [TestCase("[[trunk]]|name = 'a'|line = 'unix:d'|[[trunk]]|name = 'b'|line = 'unix:d'", 6, "Give each trunk its own")]
-    [TestCase(Span + "switch = 'euroisnd'", 4, "Did you mean 'euroisdn'?")]
-    [TestCase(Span + "switch = qsig", 4, "switch = \"qsig\"")]
-    [TestCase(Span + "channels = '1-20'", 4, "E1 has no B channel 16")]
-    [TestCase(Span + "numbers = [5550100]", 4, "double quotes")]
-    [TestCase(Span + "numbers = [|'1XX',|'+49XX']", 6, "Use digits")]
-    [TestCase(Span + "numbers = '555-0100'", 4, "Write both ends in full")]
-    [TestCase(Span + "numbers = '9901'", 4, "the test number for answer")]
-    [TestCase(Span + "numbers = []", 4, "Fill it")]
-    [TestCase(Span + "screening = 'reject'", 1, "numbers = ")]
-    [TestCase(Span + "screening = 'replace'|numbers = '1XX'", 1, "default_number = ")]
-    [TestCase(Span + "numbers = '1XX'|default_number = '200'", 5, "add it to 'numbers'")]
-    [TestCase(Span + "bearers = ['speach']", 4, "Did you mean 'speech'?")]
-    [TestCase(Span + "timers = { T31O = '5s' }", 4, "Did you mean 'T310'?")]
-    [TestCase(Span + "pcap = 'missing/a.pcap'", 4, "Create it")]
-    [TestCase(Span + "pcap = 'lab.toml'", 4, "That is this file")]
-    [TestCase(Span + "signalling = 'isup'|pc = 2|peer_pc = '0-0-2'", 6, "Give each its own")]
-    [TestCase(Span + "signalling = 'isup'|pc = '8-0-0'|peer_pc = 2", 5, "7-255-7")]
+    [TestCase(Pri + "switch = 'euroisnd'", 4, "Did you mean 'euroisdn'?")]
+    [TestCase(Pri + "switch = qsig", 4, "switch = \"qsig\"")]
+    [TestCase(Pri + "channels = '1-20'", 4, "E1 has no B channel 16")]
+    [TestCase(Pri + "numbers = [5550100]", 4, "double quotes")]
+    [TestCase(Pri + "numbers = [|'1XX',|'+49XX']", 6, "Use digits")]
+    [TestCase(Pri + "numbers = '555-0100'", 4, "Write both ends in full")]
+    [TestCase(Pri + "numbers = '9901'", 4, "the test number for answer")]
+    [TestCase(Pri + "numbers = []", 4, "Fill it")]
+    [TestCase(Pri + "screening = 'reject'", 1, "numbers = ")]
+    [TestCase(Pri + "screening = 'replace'|numbers = '1XX'", 1, "default_number = ")]
+    [TestCase(Pri + "numbers = '1XX'|default_number = '200'", 5, "add it to 'numbers'")]
+    [TestCase(Pri + "bearers = ['speach']", 4, "Did you mean 'speech'?")]
+    [TestCase(Pri + "timers = { T31O = '5s' }", 4, "Did you mean 'T310'?")]
+    [TestCase(Pri + "pcap = 'missing/a.pcap'", 4, "Create it")]
+    [TestCase(Pri + "pcap = 'lab.toml'", 4, "That is this file")]
+    [TestCase(Pri + "signalling = 'isup'|pc = 2|peer_pc = '0-0-2'", 6, "Give each its own")]
+    [TestCase(Pri + "signalling = 'isup'|pc = '8-0-0'|peer_pc = 2", 5, "7-255-7")]
     [TestCase(Isup + "switch = 'ni2'", 7, "'switch' is not known")]
-    [TestCase(Span + "[[route]]|numbers = '0.'|to = 'b'", 6, "Use one of: a")]
-    [TestCase(Span + "[[route]]|numbers = '0.'|to = 'a'|strip = 3", 7, "from 0 to 2")]
-    [TestCase(Span + "numbers = '1X'|[[route]]|numbers = '1x'|to = 'a'", 6, "Remove one of the two")]
-    [TestCase(Span + "[[ported]]|numbers = '1'|routing_number = '2'|to = 'a'", 7, "signalling = \"isup\"")]
+    [TestCase(Pri + "[[route]]|numbers = '0.'|to = 'b'", 6, "Use one of: a")]
+    [TestCase(Pri + "[[route]]|numbers = '0.'|to = 'a'|strip = 3", 7, "from 0 to 2")]
+    [TestCase(Pri + "numbers = '1X'|[[route]]|numbers = '1x'|to = 'a'", 6, "Remove one of the two")]
+    [TestCase(Pri + "[[ported]]|numbers = '1'|routing_number = '2'|to = 'a'", 7, "signalling = \"isup\"")]
     [TestCase(Isup + "[[ported]]|numbers = '1'|routing_number = '2F'|to = 'a'", 9, "0-9 and A-E")]
     [TestCase(Isup + "[[ported]]|numbers = '1'|routing_number = '2'|to = 'a'|[exchange]|routing_numbers = '2'", 9, "own routing number")]
     [TestCase("[timers]|T302 = '0s'", 2, "1ms to 24h")]
@@ -59,14 +59,14 @@ public class ExchangeFileTests
 
     [Test]
     public void A_name_may_have_a_separate_accent() =>
-        Assert.That(Load("[[trunk]]\nname = 'cafe\u0301'\nline = 'loop'").Spans.Single().Name, Is.EqualTo("cafe\u0301"));
+        Assert.That(Load("[[trunk]]\nname = 'cafe\u0301'\nline = 'loop'").Trunks.Single().Name, Is.EqualTo("cafe\u0301"));
 
     [Test]
     public void Too_many_numbers_are_refused()
     {
         string numbers = string.Join(",", Enumerable.Range(100_000, 50_000).Select(number => $"'{number}'"));
 
-        Assert.That(() => Load($"{Span}numbers = [{numbers}]".Replace('|', '\n')), Throws.Exception.With.Message.Contain("at most 2000"));
+        Assert.That(() => Load($"{Pri}numbers = [{numbers}]".Replace('|', '\n')), Throws.Exception.With.Message.Contain("at most 2000"));
     }
 
     [Test]
@@ -75,10 +75,10 @@ public class ExchangeFileTests
         var plan = Load(ExchangeFile.Sample.Replace("shop", "café", StringComparison.Ordinal).ReplaceLineEndings("\r\n"),
             Encoding.GetEncoding(encoding));
 
-        Assert.That(plan.Spans.Select(span => span.Name), Is.EqualTo(new[] { "office", "café", "carrier" }));
-        Assert.That(plan.Spans[1].Pri!.Timers.Select(timer => $"{timer.Key} {timer.Value.Seconds}"),
+        Assert.That(plan.Trunks.Select(trunk => trunk.Name), Is.EqualTo(new[] { "office", "café", "carrier" }));
+        Assert.That(plan.Trunks[1].Pri!.Timers.Select(timer => $"{timer.Key} {timer.Value.Seconds}"),
             Is.EquivalentTo(new[] { "T302 5", "T310 20" }));
-        Assert.That(plan.Spans[2].Isup!.Signalling.Timers[Ss7Timer.T7], Is.EqualTo(TimeSpan.FromSeconds(30)));
+        Assert.That(plan.Trunks[2].Isup!.Signalling.Timers[Ss7Timer.T7], Is.EqualTo(TimeSpan.FromSeconds(30)));
     }
 
     [Test]
@@ -90,7 +90,7 @@ public class ExchangeFileTests
             {
                 try
                 {
-                    Assert.That(Load(sample.Remove(at, cut).Insert(at, put)).Spans, Is.Not.Empty);
+                    Assert.That(Load(sample.Remove(at, cut).Insert(at, put)).Trunks, Is.Not.Empty);
                 }
                 catch (InvalidDataException error)
                 {
@@ -115,6 +115,6 @@ public class ExchangeFileTests
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder.PathOf("lab.toml"), text, encoding ?? new UTF8Encoding(false));
-        return ExchangeFile.Load(folder.PathOf("lab.toml"), new SpanDefaults([], () => new TrunkOptions()));
+        return ExchangeFile.Load(folder.PathOf("lab.toml"), new TrunkDefaults([], () => new TrunkOptions()));
     }
 }

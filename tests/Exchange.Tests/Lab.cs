@@ -40,17 +40,17 @@ internal sealed class Lab : IAsyncDisposable
     private readonly Dictionary<string, Trunk> _pris = [];
     private readonly Dictionary<string, IsupTrunk> _links = [];
     private readonly ConcurrentQueue<Notice> _events = new();
-    private readonly ConcurrentQueue<(string Span, byte[] Frame)> _sent = new();
+    private readonly ConcurrentQueue<(string Trunk, byte[] Frame)> _sent = new();
     private CallRecordFile _records = null!;
 
     public FakeTimeProvider Time { get; } = new();
 
     public LocalExchange Exchange { get; private set; } = null!;
 
-    /// <summary>The PBX on the span "office".</summary>
+    /// <summary>The PBX on the trunk "office".</summary>
     public Trunk Pbx => _pris["office"];
 
-    /// <summary>The exchange at the other end of the span "carrier".</summary>
+    /// <summary>The exchange at the other end of the trunk "carrier".</summary>
     public IsupTrunk Carrier => _links["carrier"];
 
     public static string Isup(string name, string more = "") => $$"""
@@ -71,7 +71,7 @@ internal sealed class Lab : IAsyncDisposable
     {
         var lab = new Lab();
         await File.WriteAllTextAsync(lab._folder.PathOf("lab.toml"), toml);
-        var plan = ExchangeFile.Load(lab._folder.PathOf("lab.toml"), new SpanDefaults([], () => Patient(new() { Side = Side.Network })));
+        var plan = ExchangeFile.Load(lab._folder.PathOf("lab.toml"), new TrunkDefaults([], () => Patient(new() { Side = Side.Network })));
         lab._records = new CallRecordFile(lab._folder.PathOf("calls.csv"));
         lab.Exchange = await LocalExchange.OpenAsync(plan, new ExchangeOptions
         {
@@ -79,22 +79,22 @@ internal sealed class Lab : IAsyncDisposable
             Report = lab._events.Enqueue,
             Records = lab._records,
             LineOf = lab.Connect,
-            TapOf = span => (frame, isSent, _) =>
+            TapOf = trunk => (frame, isSent, _) =>
             {
                 if (isSent)
-                    lab._sent.Enqueue((span.Name, frame.ToArray()));
+                    lab._sent.Enqueue((trunk.Name, frame.ToArray()));
             },
         });
-        await Waiting.UntilAsync(() => lab.Exchange.Spans.All(span => span.WhyDown is null)
+        await Waiting.UntilAsync(() => lab.Exchange.Trunks.All(trunk => trunk.WhyDown is null)
             && lab._pris.Values.All(trunk => trunk.Status.IsUp) && lab._links.Values.All(trunk => trunk.Status.IsUp));
         return lab;
     }
 
-    public Trunk Pri(string span) => _pris[span];
+    public Trunk Pri(string trunk) => _pris[trunk];
 
-    public IsupTrunk Link(string span) => _links[span];
+    public IsupTrunk Link(string trunk) => _links[trunk];
 
-    public IEnumerable<byte[]> FramesSentOn(string span) => _sent.Where(entry => entry.Span == span).Select(entry => entry.Frame);
+    public IEnumerable<byte[]> FramesSentOn(string trunk) => _sent.Where(entry => entry.Trunk == trunk).Select(entry => entry.Frame);
 
     /// <summary>The first event of this name, as text.</summary>
     public async Task<string> EventAsync(string name)
@@ -105,7 +105,7 @@ internal sealed class Lab : IAsyncDisposable
 
     /// <summary>Waits until no call is left anywhere and every channel is free.</summary>
     public Task IdleAsync() => Waiting.UntilAsync(() => Exchange.GetCalls().Count == 0
-        && Exchange.Spans.SelectMany(span => span.GetChannels()).All(use => use == ChannelUse.Idle));
+        && Exchange.Trunks.SelectMany(trunk => trunk.GetChannels()).All(use => use == ChannelUse.Idle));
 
     /// <summary>Stops the exchange, and reads the records that it wrote.</summary>
     public async Task<IReadOnlyList<Dictionary<string, string>>> RecordsAsync()
@@ -131,14 +131,14 @@ internal sealed class Lab : IAsyncDisposable
         return options;
     }
 
-    private ILine Connect(SpanPlan span)
+    private ILine Connect(PlannedTrunk trunk)
     {
-        var cable = new VirtualSpan(span.Isup?.LineOptions ?? new LineOptions { Span = SwitchProfile.For(span.Pri!.Switch).Span });
-        if (span.Pri is { } pri)
-            _pris[span.Name] =
+        var cable = new VirtualSpan(trunk.Isup?.LineOptions ?? new LineOptions { Span = SwitchProfile.For(trunk.Pri!.Switch).Span });
+        if (trunk.Pri is { } pri)
+            _pris[trunk.Name] =
                 Trunk.Open(Patient(new() { Switch = pri.Switch, Side = pri.Side.Opposite(), Channels = pri.Channels }), cable.Far);
         else
-            _links[span.Name] = IsupTrunk.Open(span.Isup! with { Signalling = Mirror(span.Isup.Signalling) }, cable.Far);
+            _links[trunk.Name] = IsupTrunk.Open(trunk.Isup! with { Signalling = Mirror(trunk.Isup.Signalling) }, cable.Far);
         return cable.Near;
 
         static Ss7Options Mirror(Ss7Options options) =>

@@ -47,7 +47,7 @@ public class RoutingTests
     }
 
     [Test]
-    public async Task A_number_that_is_not_the_spans_can_be_rejected()
+    public async Task A_number_that_is_not_the_trunks_can_be_rejected()
     {
         await using var lab = await Lab.OpenAsync(Screened("reject"));
 
@@ -67,7 +67,7 @@ public class RoutingTests
     }
 
     [Test]
-    public async Task Bearer_rights_bind_the_caller_and_the_called_span()
+    public async Task Bearer_rights_bind_the_caller_and_the_called_trunk()
     {
         await using var lab = await Lab.OpenAsync(Lab.Office + Lab.Shop + "bearers = [\"speech\", \"audio\"]");
         var data = new CallRequest("5550200") { Bearer = BearerCapability.Unrestricted };
@@ -92,7 +92,7 @@ public class RoutingTests
     }
 
     [Test]
-    public async Task A_route_rewrites_and_may_be_for_one_span_only()
+    public async Task A_route_rewrites_and_may_be_for_one_trunk_only()
     {
         await using var lab = await Lab.OpenAsync(
             Lab.Office + Lab.Shop + Lab.Route("00.", "\"shop\"", "from = \"office\"\nstrip = 2\nprefix = \"1\"\ntype = \"international\""));

@@ -47,7 +47,7 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
     /// <summary>What the caller was advised of.</summary>
     public Charge? Charge { get; set; }
 
-    public ToneZone Tones => Plan.Tones ?? ToneZone.For(leg.Span.Law == CompandingLaw.MuLaw ? "us" : "de");
+    public ToneZone Tones => Plan.Tones ?? ToneZone.For(leg.Trunk.Law == CompandingLaw.MuLaw ? "us" : "de");
 
     /// <summary>Whether its bearer takes tones. On ISUP, that of 7 kHz audio is clear data.</summary>
     public bool IsVoice => Bearer.CarriesTones && leg.Audio?.IsData != true;
@@ -184,5 +184,5 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
         return record;
     }
 
-    private void Report(Notice notice) => exchange.Report(notice with { Trunk = leg.Span.Name, CallId = id });
+    private void Report(Notice notice) => exchange.Report(notice with { Trunk = leg.Trunk.Name, CallId = id });
 }

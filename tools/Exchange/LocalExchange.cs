@@ -15,10 +15,10 @@ internal sealed record ExchangeOptions
 
     public CallRecordFile? Records { get; init; }
 
-    public Func<SpanPlan, FrameTap?> TapOf { get; init; } = _ => null;
+    public Func<PlannedTrunk, FrameTap?> TapOf { get; init; } = _ => null;
 
-    /// <summary>Gives a span a line that is open already, in place of the one that it names.</summary>
-    public Func<SpanPlan, ILine?> LineOf { get; init; } = _ => null;
+    /// <summary>Gives a trunk a line that is open already, in place of the one that it names.</summary>
+    public Func<PlannedTrunk, ILine?> LineOf { get; init; } = _ => null;
 
     /// <summary>The clock of the test numbers.</summary>
     public TimeProvider Time { get; init; } = TimeProvider.System;
@@ -32,7 +32,7 @@ internal sealed class LocalExchange : IAsyncDisposable
     private const int MostCallBacks = 1000;
 
     private readonly ExchangeOptions _options;
-    private readonly List<ExchangeSpan> _spans = [];
+    private readonly List<ExchangeTrunk> _trunks = [];
     private readonly ConcurrentDictionary<long, ExchangeCall> _calls = [];
     private readonly ConcurrentDictionary<Task, bool> _callBacks = [];
     private readonly TaskCompletionSource _closing = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -43,7 +43,7 @@ internal sealed class LocalExchange : IAsyncDisposable
 
     public ExchangePlan Plan { get; }
 
-    public IReadOnlyList<ExchangeSpan> Spans => _spans;
+    public IReadOnlyList<ExchangeTrunk> Trunks => _trunks;
 
     public TimeProvider Time => _options.Time;
 
@@ -56,8 +56,8 @@ internal sealed class LocalExchange : IAsyncDisposable
         var exchange = new LocalExchange(plan, options);
         try
         {
-            foreach (var span in plan.Spans)
-                exchange._spans.Add(exchange.Open(span));
+            foreach (var trunk in plan.Trunks)
+                exchange._trunks.Add(exchange.Open(trunk));
         }
         catch
         {
@@ -65,18 +65,18 @@ internal sealed class LocalExchange : IAsyncDisposable
             throw;
         }
 
-        exchange._running = Task.WhenAll(exchange._spans.Select(span => span.RunAsync(exchange.HandleAsync, exchange.Report)));
+        exchange._running = Task.WhenAll(exchange._trunks.Select(trunk => trunk.RunAsync(exchange.HandleAsync, exchange.Report)));
         return exchange;
     }
 
     public IReadOnlyList<ExchangeCall> GetCalls() => [.. _calls.Values.OrderBy(call => call.Id)];
 
-    public ExchangeSpan SpanOf(SpanPlan plan) => _spans.First(span => span.Name == plan.Name);
+    public ExchangeTrunk TrunkOf(PlannedTrunk plan) => _trunks.First(trunk => trunk.Name == plan.Name);
 
     public void Report(Notice notice) => _options.Report(notice);
 
     /// <summary>Makes a call of the exchange's own after a delay, and serves it. False if too many are waiting or up.</summary>
-    public bool TryCallLater(ExchangeSpan span, Offer offer, TimeSpan delay, Func<ExchangeCall, Task> serve)
+    public bool TryCallLater(ExchangeTrunk trunk, Offer offer, TimeSpan delay, Func<ExchangeCall, Task> serve)
     {
         if (_callBacks.Count >= MostCallBacks)
             return false;
@@ -91,10 +91,10 @@ internal sealed class LocalExchange : IAsyncDisposable
             await _closing.Task.WaitAsync(delay, Time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (_closing.Task.IsCompleted)
                 return;
-            if (span.TryStart(offer, out var cause) is { } leg)
+            if (trunk.TryStart(offer, out var cause) is { } leg)
                 await ServeAsync(leg, serve);
             else
-                Report(new Notice("call_back_failed", $"no call back: {cause.Name()}", Notice.FieldsOf(cause)) { Trunk = span.Name });
+                Report(new Notice("call_back_failed", $"no call back: {cause.Name()}", Notice.FieldsOf(cause)) { Trunk = trunk.Name });
         }
     }
 
@@ -104,25 +104,25 @@ internal sealed class LocalExchange : IAsyncDisposable
         _closing.TrySetResult();
         foreach (var call in _calls.Values)
             call.Release(call.Leg.IsAnswered ? CauseValue.NormalClearing : CauseValue.TemporaryFailure);
-        await Task.WhenAll(_spans.Select(span => span.DisposeAsync().AsTask()));
+        await Task.WhenAll(_trunks.Select(trunk => trunk.DisposeAsync().AsTask()));
         await _running;
         await Task.WhenAll(_callBacks.Keys);
     }
 
-    private ExchangeSpan Open(SpanPlan plan)
+    private ExchangeTrunk Open(PlannedTrunk plan)
     {
         var (line, tap, loggers) = (_options.LineOf(plan), _options.TapOf(plan), _options.Loggers);
         if (plan.Pri is not { } pri)
         {
             var isup = plan.Isup! with { FrameTap = tap, Loggers = loggers };
             isup = isup with { LineOptions = isup.LineOptions with { Logger = loggers.CreateLogger("IsdnStack.Line") } };
-            return new IsupSpan(plan, line is null ? IsupTrunk.Open(isup) : IsupTrunk.Open(isup, line));
+            return new IsupExchangeTrunk(plan, line is null ? IsupTrunk.Open(isup) : IsupTrunk.Open(isup, line));
         }
 
         (pri.FrameTap, pri.Loggers, pri.CallRecords) = (tap, loggers, _options.Records);
         var trunk = line is null ? Trunk.Open(pri) : Trunk.Open(pri, line);
         ChargeTest.AnswerRequests(trunk, Plan.Tests);
-        return new PriSpan(plan, trunk);
+        return new PriExchangeTrunk(plan, trunk);
     }
 
     private Task HandleAsync(Leg leg) => ServeAsync(leg, call => new Switching(call).RunAsync());

@@ -129,6 +129,19 @@ public sealed class IsupTrunkTests : IAsyncDisposable
     }
 
     [Test]
+    public async Task A_call_that_loses_its_only_circuit_to_a_reset_has_not_timed_out(CancellationToken cancel)
+    {
+        await OpenAsync();
+
+        // IFT-009 8.2.9.1: a reset before any backward message brings a repeat attempt, which this call forbids.
+        var call = _near.StartCall(IsupMessages.InitialAddress("1"), cic: 1);
+        await _far.ResetAsync([1], cancel);
+        await call.Ended.WaitAsync(cancel);
+
+        Assert.That((call.End?.Cause, call.End?.Reason), Is.EqualTo((CauseValue.RequestedChannelNotAvailable, EndReason.Restart)));
+    }
+
+    [Test]
     public async Task A_handler_that_throws_or_returns_releases_only_its_call(CancellationToken cancel)
     {
         await OpenAsync();

@@ -130,7 +130,7 @@ public sealed class PeersThroughExchangeTests : IAsyncDisposable
     }
 
     private Task IdleAsync() =>
-        Waiting.UntilAsync(() => _exchange!.Spans.SelectMany(span => span.GetChannels()).All(use => use == ChannelUse.Idle));
+        Waiting.UntilAsync(() => _exchange!.Trunks.SelectMany(trunk => trunk.GetChannels()).All(use => use == ChannelUse.Idle));
 
     private async Task OpenAsync(string switchType, params string[] options)
     {
@@ -162,11 +162,11 @@ public sealed class PeersThroughExchangeTests : IAsyncDisposable
             timers = { acknowledgement = "1m", aligned = "1m" }
             """);
         _exchange = await LocalExchange.OpenAsync(
-            ExchangeFile.Load(file, new SpanDefaults([], () => new TrunkOptions { Side = Side.Network })), new ExchangeOptions());
+            ExchangeFile.Load(file, new TrunkDefaults([], () => new TrunkOptions { Side = Side.Network })), new ExchangeOptions());
         _ss7 = new PeerProcess(ss7Peer, "--listen", ss7, "--manual");
         _pri = new PeerProcess(priPeer, ["--connect", pri, "--side", "user", "--switch", switchType, .. options]);
         await _pri.ExpectAsync("dchan_up");
         await _ss7.ExpectAsync("SS7_EVENT_UP");
-        await Waiting.UntilAsync(() => _exchange.Spans.All(span => span.WhyDown is null));
+        await Waiting.UntilAsync(() => _exchange.Trunks.All(trunk => trunk.WhyDown is null));
     }
 }

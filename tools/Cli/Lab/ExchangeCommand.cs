@@ -80,7 +80,7 @@ internal sealed class ExchangeCommand
     {
         string[] more = context.Get(_moreLines) ?? [];
         bool namesLine = context.Arguments.GetResult("--line") is not null;
-        var defaults = new SpanDefaults(namesLine ? [settings.Line, .. more] : more, () => settings.ToTrunkOptions());
+        var defaults = new TrunkDefaults(namesLine ? [settings.Line, .. more] : more, () => settings.ToTrunkOptions());
 
         // A mistake on the command line must not be blamed on a line of the file.
         defaults.NewOptions().Validate();

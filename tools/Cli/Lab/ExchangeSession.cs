@@ -19,18 +19,18 @@ internal sealed class ExchangeSession(ExchangePlan plan, LineSettings settings) 
     public async Task<LocalExchange> OpenAsync(ILoggerFactory? loggers, Action<Notice> report)
     {
         Records = OutputFiles.Open(plan.Records, path => new CallRecordFile(path, loggers: loggers));
-        foreach (var span in plan.Spans)
+        foreach (var trunk in plan.Trunks)
         {
-            var own = settings with { Pcap = span.Pcap ?? SharedCaptureOf(span), Side = span.Pri?.Side ?? Side.Network };
-            if (CaptureFile.Open(own, span.Pri is null ? CaptureLinkType.Mtp2 : CaptureLinkType.Lapd) is { } capture)
-                _captures[span.Name] = capture;
+            var own = settings with { Pcap = trunk.Pcap ?? SharedCaptureOf(trunk), Side = trunk.Pri?.Side ?? Side.Network };
+            if (CaptureFile.Open(own, trunk.Pri is null ? CaptureLinkType.Mtp2 : CaptureLinkType.Lapd) is { } capture)
+                _captures[trunk.Name] = capture;
         }
 
         return _exchange = await LocalExchange.OpenAsync(plan, new ExchangeOptions
         {
             Report = report,
             Records = Records,
-            TapOf = span => _captures.GetValueOrDefault(span.Name)?.Tap,
+            TapOf = trunk => _captures.GetValueOrDefault(trunk.Name)?.Tap,
             Loggers = loggers ?? NullLoggerFactory.Instance,
         });
     }
@@ -50,7 +50,7 @@ internal sealed class ExchangeSession(ExchangePlan plan, LineSettings settings) 
             throw error;
     }
 
-    // A capture holds one link, so with several spans --pcap lab.pcap gives lab-NAME.pcap for each.
-    private string? SharedCaptureOf(SpanPlan span) =>
-        settings.Pcap is { } path && plan.Spans.Count > 1 ? OutputFiles.Suffixed(path, span.Name) : settings.Pcap;
+    // A capture holds one link, so with several trunks --pcap lab.pcap gives lab-NAME.pcap for each.
+    private string? SharedCaptureOf(PlannedTrunk trunk) =>
+        settings.Pcap is { } path && plan.Trunks.Count > 1 ? OutputFiles.Suffixed(path, trunk.Name) : settings.Pcap;
 }

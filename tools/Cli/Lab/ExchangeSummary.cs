@@ -17,11 +17,11 @@ internal static class ExchangeSummary
             output.Text($"  {plan.Tests.Prefix + test.Suffix,-8} {test.Name,-13} {test.Describe(plan)}");
 
         output.Text("Trunks", Colour.Bold);
-        int width = plan.Spans.Max(span => span.Name.Length);
-        foreach (var span in plan.Spans)
+        int width = plan.Trunks.Max(trunk => trunk.Name.Length);
+        foreach (var trunk in plan.Trunks)
         {
-            string numbers = span.Subscription.Numbers is { Count: > 0 } own ? $", numbers {List(own)}" : "";
-            output.Text($"  {span.Name.PadRight(width)}  {span.Line}, {KindOf(span)}{numbers}");
+            string numbers = trunk.Subscription.Numbers is { Count: > 0 } own ? $", numbers {List(own)}" : "";
+            output.Text($"  {trunk.Name.PadRight(width)}  {trunk.Line}, {KindOf(trunk)}{numbers}");
         }
 
         var routes = RoutesOf(plan).GroupBy(route => (route.Destination, route.From)).ToList();
@@ -37,9 +37,9 @@ internal static class ExchangeSummary
         output.JsonEvent("exchange", json => Write(plan, json));
     }
 
-    public static string KindOf(SpanPlan span) => span.Pri is { } pri
+    public static string KindOf(PlannedTrunk trunk) => trunk.Pri is { } pri
         ? $"{pri.Switch.Word()} {pri.Side.SnakeCase()} side"
-        : $"isup {span.Isup!.Signalling.PointCode} to {span.Isup.Signalling.PeerPointCode}";
+        : $"isup {trunk.Isup!.Signalling.PointCode} to {trunk.Isup.Signalling.PeerPointCode}";
 
     private static IEnumerable<Route> RoutesOf(ExchangePlan plan) =>
         plan.Router.Routes.Where(route => route.Destination is { Test: null, IsOwnNumber: false });
@@ -53,15 +53,15 @@ internal static class ExchangeSummary
         foreach (var test in TestNumber.All)
             json.WriteString(test.Word, plan.Tests.Prefix + test.Suffix);
         json.WriteEndObject();
-        json.WriteObjects("trunks", plan.Spans, span =>
+        json.WriteObjects("trunks", plan.Trunks, trunk =>
         [
-            ("trunk", span.Name), ("line", span.Line), ("signalling", span.Pri is null ? "isup" : "pri"),
-            ("switch", span.Pri?.Switch.Word()),
-            ("side", span.Pri?.Side), ("numbers", span.Subscription.Numbers.Select(rule => rule.Pattern).ToArray()),
+            ("trunk", trunk.Name), ("line", trunk.Line), ("signalling", trunk.Pri is null ? "isup" : "pri"),
+            ("switch", trunk.Pri?.Switch.Word()),
+            ("side", trunk.Pri?.Side), ("numbers", trunk.Subscription.Numbers.Select(rule => rule.Pattern).ToArray()),
         ]);
         json.WriteObjects("routes", RoutesOf(plan), route =>
         [
-            ("number", route.Rule.Pattern), ("from", route.From), ("to", route.Destination.Spans.Select(span => span.Name).ToArray()),
+            ("number", route.Rule.Pattern), ("from", route.From), ("to", route.Destination.Trunks.Select(trunk => trunk.Name).ToArray()),
             ("routing_number", route.Destination.Porting?.RoutingNumber), ("method", route.Destination.Porting?.Method),
         ]);
     }

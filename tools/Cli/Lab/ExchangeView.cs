@@ -5,7 +5,7 @@ using Spectre.Console;
 
 namespace IsdnStack.Cli;
 
-/// <summary>The live view of an exchange: its spans, its calls and the latest events, cut to the terminal's size.</summary>
+/// <summary>The live view of an exchange: its trunks, its calls and the latest events, cut to the terminal's size.</summary>
 internal sealed class ExchangeView
 {
     private const int EventsKept = 100;
@@ -25,13 +25,13 @@ internal sealed class ExchangeView
     {
         // The terminal echoes ^C at the end of a row.
         var (width, height) = (Math.Max(AnsiConsole.Profile.Width - 2, 20), AnsiConsole.Profile.Height);
-        int nameWidth = exchange.Spans.Max(span => span.Name.Length);
+        int nameWidth = exchange.Trunks.Max(trunk => trunk.Name.Length);
         var calls = exchange.GetCalls();
         List<(string Text, Colour Colour)> lines =
         [
             .. TestsOf(exchange.Plan, width),
             ("Channels (. idle, # busy, - unavailable)", Colour.Bold),
-            .. exchange.Spans.SelectMany(span => RowsOf(span, nameWidth, width)),
+            .. exchange.Trunks.SelectMany(trunk => RowsOf(trunk, nameWidth, width)),
             ($"Calls: {calls.Count} now, {exchange.CallCount} in all", Colour.Bold),
         ];
         if (fault is not null)
@@ -53,13 +53,13 @@ internal sealed class ExchangeView
         Wrap(string.Join(", ", TestNumber.All.Select(test => $"{plan.Tests.Prefix}{test.Suffix}={test.Name}")), width)
             .Select(row => (row.Replace('=', ' '), Colour.Plain)).Prepend(("Dial", Colour.Bold));
 
-    private static IEnumerable<(string, Colour)> RowsOf(ExchangeSpan span, int nameWidth, int width)
+    private static IEnumerable<(string, Colour)> RowsOf(ExchangeTrunk trunk, int nameWidth, int width)
     {
-        string? whyDown = span.WhyDown;
+        string? whyDown = trunk.WhyDown;
         string map =
-            string.Concat(span.GetChannels().Select(use => use switch { ChannelUse.Idle => '.', ChannelUse.Busy => '#', _ => '-' }));
+            string.Concat(trunk.GetChannels().Select(use => use switch { ChannelUse.Idle => '.', ChannelUse.Busy => '#', _ => '-' }));
         yield return (
-            $"  {span.Name.PadRight(nameWidth)}  {(whyDown is null ? "up  " : "down")}  {map,-30}  {ExchangeSummary.KindOf(span.Plan)}",
+            $"  {trunk.Name.PadRight(nameWidth)}  {(whyDown is null ? "up  " : "down")}  {map,-30}  {ExchangeSummary.KindOf(trunk.Plan)}",
             whyDown is null ? Colour.Green : Colour.Red);
         foreach (string row in Wrap(whyDown ?? "", width - 2))
             yield return ("  " + row, Colour.Red);
@@ -69,7 +69,7 @@ internal sealed class ExchangeView
     {
         var age = DateTimeOffset.UtcNow - call.StartTime;
         return $"  {call.Id,4}  {(int)age.TotalMinutes,2}:{age.Seconds:00}  "
-            + $"{call.Leg.Span.Name.PadRight(nameWidth)} {call.Leg.Channels,2}  "
+            + $"{call.Leg.Trunk.Name.PadRight(nameWidth)} {call.Leg.Channels,2}  "
             + $"{call.Phase.SnakeCase(),-10}  {call.Calling?.Digits ?? "unknown"} > {call.Leg.Offer.Request.Called.Digits}"
             + (call.Target is { } target ? $"  ({target})" : "");
     }

@@ -7,7 +7,7 @@ namespace IsdnStack.Exchange;
 /// <summary>Reads an exchange's TOML file. Every mistake is an <see cref="InvalidDataException"/> with the file, line and fix.</summary>
 internal static class ExchangeFile
 {
-    private const int MostSpans = 64;
+    private const int MostTrunks = 64;
     private const int MaxFileLength = 1 << 20;
 
     /// <summary>A commented file that runs as it is.</summary>
@@ -22,7 +22,7 @@ internal static class ExchangeFile
 
     /// <param name="path">The file; null for an exchange without one.</param>
     /// <param name="defaults">What the command line says.</param>
-    public static ExchangePlan Load(string? path, SpanDefaults defaults)
+    public static ExchangePlan Load(string? path, TrunkDefaults defaults)
     {
         string text = path is null ? "" : TextFileReader.ReadAllText(path, MaxFileLength);
         return path is not null && string.IsNullOrWhiteSpace(text)
@@ -30,12 +30,12 @@ internal static class ExchangeFile
             : Read(TomlSection.Parse(text, path ?? ""), defaults);
     }
 
-    public static ExchangePlan Read(TomlSection file, SpanDefaults defaults)
+    public static ExchangePlan Read(TomlSection file, TrunkDefaults defaults)
     {
         var (exchange, tests) = (file.Section("exchange"), ReadTests(file.Section("tests")));
         var routes = new RouteReader(tests);
-        var spans = ReadSpans(file, defaults, routes);
-        var plan = new ExchangePlan(spans, routes.Read(file, spans), tests)
+        var trunks = ReadTrunks(file, defaults, routes);
+        var plan = new ExchangePlan(trunks, routes.Read(file, trunks), tests)
         {
             Tones = exchange["tones"]?.AsChoice([.. ToneZone.All.Select(zone => (zone.Country, zone))]),
             AnswerTimeout = exchange["answer_timeout"]?.AsDelay() ?? TimeSpan.FromMinutes(2),
@@ -45,19 +45,19 @@ internal static class ExchangeFile
         return plan;
     }
 
-    private static List<SpanPlan> ReadSpans(TomlSection file, SpanDefaults defaults, RouteReader routes)
+    private static List<PlannedTrunk> ReadTrunks(TomlSection file, TrunkDefaults defaults, RouteReader routes)
     {
-        var reader = new SpanReader(defaults, file.Section("timers"));
+        var reader = new TrunkReader(defaults, file.Section("timers"));
         var sections = file.Sections("trunk");
-        if (sections.Count > MostSpans)
-            throw sections[MostSpans].Where.Mistake($"An exchange has at most {MostSpans} trunks.", "Share them among several exchanges.");
+        if (sections.ElementAtOrDefault(MostTrunks) is { } extra)
+            throw extra.Where.Mistake($"An exchange has at most {MostTrunks} trunks.", "Share them among several exchanges.");
         if (sections.Count > 0 && defaults.Lines.Count > 0)
             throw sections[0].Where.Mistake("The file names its own lines.", "Leave out --line and --add-line, or remove every [[trunk]].");
 
-        var spans = sections.Count > 0 ? [.. sections.Select(reader.Read)] : reader.FromCommandLine();
-        for (int i = 0; i < spans.Count; i++)
-            routes.AddNumbersOf(spans[i], sections.ElementAtOrDefault(i)?["numbers"]?.Where ?? file.Section("tests").Where);
-        return spans;
+        var trunks = sections.Count > 0 ? [.. sections.Select(reader.Read)] : reader.FromCommandLine();
+        for (int i = 0; i < trunks.Count; i++)
+            routes.AddNumbersOf(trunks[i], sections.ElementAtOrDefault(i)?["numbers"]?.Where ?? file.Section("tests").Where);
+        return trunks;
     }
 
     private static TestPlan ReadTests(TomlSection tests) => new(

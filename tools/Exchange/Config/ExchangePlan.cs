@@ -4,9 +4,9 @@ using IsdnStack.Pbx.Audio;
 namespace IsdnStack.Exchange;
 
 /// <summary>All that an exchange is set up with. It has been checked, and no line has been opened for it.</summary>
-internal sealed record ExchangePlan(IReadOnlyList<SpanPlan> Spans, Router Router, TestPlan Tests)
+internal sealed record ExchangePlan(IReadOnlyList<PlannedTrunk> Trunks, Router Router, TestPlan Tests)
 {
-    /// <summary>Null to take them from the caller's span.</summary>
+    /// <summary>Null to take them from the caller's trunk.</summary>
     public ToneZone? Tones { get; init; }
 
     public TimeSpan AnswerTimeout { get; init; }
@@ -15,11 +15,11 @@ internal sealed record ExchangePlan(IReadOnlyList<SpanPlan> Spans, Router Router
     public string? Records { get; init; }
 }
 
-/// <summary>A span, with the subscription of whoever is connected to it.</summary>
+/// <summary>A trunk, with the subscription of whoever is connected to it.</summary>
 /// <param name="Name">The name in routes, events and records.</param>
 /// <param name="Pri">Its settings if it is a PRI.</param>
 /// <param name="Isup">Its settings if it is an ISUP trunk.</param>
-internal sealed record SpanPlan(string Name, TrunkOptions? Pri, IsupTrunkOptions? Isup)
+internal sealed record PlannedTrunk(string Name, TrunkOptions? Pri, IsupTrunkOptions? Isup)
 {
     public Subscription Subscription { get; init; } = new();
 

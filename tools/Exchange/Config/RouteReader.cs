@@ -4,7 +4,7 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Exchange;
 
-/// <summary>Gathers all that a number can lead to: test numbers, the spans' own numbers, routes and ported numbers.</summary>
+/// <summary>Gathers all that a number can lead to: test numbers, the trunks' own numbers, routes and ported numbers.</summary>
 internal sealed class RouteReader
 {
     private const int MostPatterns = 2000;
@@ -19,19 +19,19 @@ internal sealed class RouteReader
             Add(new Route(tests.Prefix + test.Suffix, new Destination([]) { Test = test }), default);
     }
 
-    public void AddNumbersOf(SpanPlan span, SourceLine where)
+    public void AddNumbersOf(PlannedTrunk trunk, SourceLine where)
     {
-        foreach (var rule in span.Subscription.Numbers)
-            Add(new Route(rule, new Destination([span]) { IsOwnNumber = true }), where);
+        foreach (var rule in trunk.Subscription.Numbers)
+            Add(new Route(rule, new Destination([trunk]) { IsOwnNumber = true }), where);
     }
 
-    public Router Read(TomlSection file, IReadOnlyList<SpanPlan> spans)
+    public Router Read(TomlSection file, IReadOnlyList<PlannedTrunk> trunks)
     {
         string[] own = [.. file.Section("exchange")["routing_numbers"]?.AsItems().Select(item => item.As(RoutingNumber)) ?? []];
         foreach (var route in file.Sections("route"))
-            AddRoute(route, spans);
+            AddRoute(route, trunks);
         foreach (var ported in file.Sections("ported"))
-            AddPorted(ported, spans, own);
+            AddPorted(ported, trunks, own);
         return new Router(_routes, own);
     }
 
@@ -40,12 +40,12 @@ internal sealed class RouteReader
         ? text.ToUpperInvariant()
         : throw new FormatException($"{Spelling.Quote(text)} is not a routing number. Give 1 to {LongestRoutingNumber} of 0-9 and A-E.");
 
-    private static SpanPlan[] Named(TomlValue value, IReadOnlyList<SpanPlan> spans) =>
-        [.. value.AsItems().Select(item => item.As(name => Named(name, spans))).Distinct()];
+    private static PlannedTrunk[] Named(TomlValue value, IReadOnlyList<PlannedTrunk> trunks) =>
+        [.. value.AsItems().Select(item => item.As(name => Named(name, trunks))).Distinct()];
 
-    private static SpanPlan Named(string name, IReadOnlyList<SpanPlan> spans) => spans.FirstOrDefault(span => span.Name == name)
+    private static PlannedTrunk Named(string name, IReadOnlyList<PlannedTrunk> trunks) => trunks.FirstOrDefault(trunk => trunk.Name == name)
         ?? throw new FormatException(
-            $"There is no trunk {Spelling.Quote(name)}. {Spelling.Suggest(name, spans.Select(span => span.Name))}");
+            $"There is no trunk {Spelling.Quote(name)}. {Spelling.Suggest(name, trunks.Select(trunk => trunk.Name))}");
 
     private static NumberRule Rewriting(NumberRule rule, TomlSection route)
     {
@@ -62,11 +62,11 @@ internal sealed class RouteReader
         };
     }
 
-    private void AddRoute(TomlSection route, IReadOnlyList<SpanPlan> spans)
+    private void AddRoute(TomlSection route, IReadOnlyList<PlannedTrunk> trunks)
     {
         var numbers = route.Required("numbers", "\"0.\"");
-        var destination = new Destination(Named(route.Required("to", $"\"{spans[0].Name}\""), spans));
-        string?[] origins = route["from"] is { } from ? [.. Named(from, spans).Select(span => span.Name)] : [null];
+        var destination = new Destination(Named(route.Required("to", $"\"{trunks[0].Name}\""), trunks));
+        string?[] origins = route["from"] is { } from ? [.. Named(from, trunks).Select(trunk => trunk.Name)] : [null];
         foreach (var rule in numbers.AsNumbers())
         {
             foreach (string? origin in origins)
@@ -74,13 +74,13 @@ internal sealed class RouteReader
         }
     }
 
-    private void AddPorted(TomlSection ported, IReadOnlyList<SpanPlan> spans, string[] own)
+    private void AddPorted(TomlSection ported, IReadOnlyList<PlannedTrunk> trunks, string[] own)
     {
         var (numbers, routing) = (ported.Required("numbers", "[\"5550150\"]"), ported.Required("routing_number", "\"1801\""));
         var to = ported.Required("to", "\"carrier\"");
         var method = ported["method"]?.AsChoice(Choices.Of<AddressingMethod>()) ?? AddressingMethod.SeparateDirectoryNumber;
-        var destination = new Destination(Named(to, spans)) { Porting = new Porting(routing.As(RoutingNumber), method) };
-        if (destination.Spans.FirstOrDefault(span => span.Isup is null) is { } pri)
+        var destination = new Destination(Named(to, trunks)) { Porting = new Porting(routing.As(RoutingNumber), method) };
+        if (destination.Trunks.FirstOrDefault(trunk => trunk.Isup is null) is { } pri)
             throw to.Where.Mistake($"{pri} is a PRI, which carries no routing number.", "Name a trunk with signalling = \"isup\".");
         if (own.Contains(destination.Porting.RoutingNumber))
             throw routing.Where.Mistake("That is this exchange's own routing number.",

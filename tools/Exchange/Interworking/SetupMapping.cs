@@ -79,7 +79,7 @@ internal static class SetupMapping
         };
     }
 
-    /// <summary>Speech is converted between spans whose laws differ, so its bearer must name the law of the span that it is on.</summary>
+    /// <summary>Speech is converted between trunks whose laws differ, so its bearer must name the law of the trunk that it is on.</summary>
     public static BearerCapability InLaw(BearerCapability bearer, CompandingLaw law) =>
         bearer.Capability is TransferCapability.Speech or TransferCapability.Audio
         ? bearer with { Layer1 = law == CompandingLaw.ALaw ? Layer1Protocol.ALaw : Layer1Protocol.MuLaw }

@@ -4,23 +4,23 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Exchange;
 
-/// <summary>Puts a call through where a span speaks ISUP. Between PRIs, the library's bridge does it.</summary>
+/// <summary>Puts a call through where a trunk speaks ISUP. Between PRIs, the library's bridge does it.</summary>
 internal sealed class Transit(ExchangeCall call)
 {
     private readonly Leg _caller = call.Leg;
 
-    /// <summary>Whether the called party was alerted or answered, after which no other span is tried.</summary>
+    /// <summary>Whether the called party was alerted or answered, after which no other trunk is tried.</summary>
     private bool _hasReachedParty;
 
-    /// <summary>Tries the spans in order, and returns when the caller's leg is being cleared.</summary>
-    public async Task RunAsync(IEnumerable<ExchangeSpan> spans, Offer offer)
+    /// <summary>Tries the trunks in order, and returns when the caller's leg is being cleared.</summary>
+    public async Task RunAsync(IEnumerable<ExchangeTrunk> trunks, Offer offer)
     {
         Step? failure = null;
-        foreach (var span in spans.TakeWhile(_ => !_caller.IsClearing))
+        foreach (var trunk in trunks.TakeWhile(_ => !_caller.IsClearing))
         {
-            if (span.TryStart(offer, out var refusal) is not { } onward)
+            if (trunk.TryStart(offer, out var refusal) is not { } onward)
             {
-                // As in a trunk group, "all channels are busy" wins over a span that is down.
+                // As in a trunk group, "all channels are busy" wins over a trunk that is down.
                 failure = failure?.Find<Cause>()?.Value == CauseValue.NoChannelAvailable ? failure : Step.Release(refusal);
                 continue;
             }

@@ -14,8 +14,8 @@ internal sealed class IsupLeg : Leg
     private readonly DateTimeOffset _startTime;
     private DateTimeOffset? _answerTime;
 
-    public IsupLeg(IsupSpan span, IsupCall call)
-        : base(span)
+    public IsupLeg(IsupExchangeTrunk trunk, IsupCall call)
+        : base(trunk)
     {
         (_call, _time) = (call, call.Trunk.Options.LineOptions.TimeProvider);
         _startTime = _time.GetUtcNow();
@@ -33,8 +33,6 @@ internal sealed class IsupLeg : Leg
 
     public override CancellationToken HungUp => _call.HungUp;
 
-    public override Task Ended => _call.Ended;
-
     public override bool HasAudio => _call.Trunk.Line.BChannels.Count > 0;
 
     public override CallAudio? Audio => HasAudio ? _call.Audio : null;
@@ -48,7 +46,7 @@ internal sealed class IsupLeg : Leg
         await collected.CancelAsync();
         return Find();
 
-        Routing Find() => router.Find(Span.Name, Porting.Read(_call.InitialAddress));
+        Routing Find() => router.Find(Trunk.Name, Porting.Read(_call.InitialAddress));
     }
 
     public override async IAsyncEnumerable<Step> ReadAsync([EnumeratorCancellation] CancellationToken stop)
@@ -90,7 +88,7 @@ internal sealed class IsupLeg : Leg
         var request = Offer.Request;
         return new CallRecord
         {
-            Trunk = Span.Name,
+            Trunk = Trunk.Name,
             IsIncoming = _call.IsIncoming,
             Reference = _call.Cic,
             Channels = Channels,

@@ -3,12 +3,12 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Exchange;
 
-/// <summary>A call on one span, whatever its signalling. Every member may be used from any thread.</summary>
-internal abstract class Leg(ExchangeSpan span)
+/// <summary>A call on one trunk, whatever its signalling. Every member may be used from any thread.</summary>
+internal abstract class Leg(ExchangeTrunk trunk)
 {
-    public ExchangeSpan Span => span;
+    public ExchangeTrunk Trunk => trunk;
 
-    /// <summary>Whether its trunk has written its record already.</summary>
+    /// <summary>Whether the library has written its record already.</summary>
     public bool IsRecorded { get; init; }
 
     /// <summary>What its SETUP or IAM asks for, with every digit so far.</summary>
@@ -27,8 +27,6 @@ internal abstract class Leg(ExchangeSpan span)
     public bool IsClearing => End is not null;
 
     public abstract CancellationToken HungUp { get; }
-
-    public abstract Task Ended { get; }
 
     /// <summary>False where the line has signalling only.</summary>
     public abstract bool HasAudio { get; }

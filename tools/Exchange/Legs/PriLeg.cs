@@ -5,7 +5,7 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Exchange;
 
-internal sealed class PriLeg(PriSpan span, Call call) : Leg(span)
+internal sealed class PriLeg(PriExchangeTrunk trunk, Call call) : Leg(trunk)
 {
     public Call Call => call;
 
@@ -32,8 +32,6 @@ internal sealed class PriLeg(PriSpan span, Call call) : Leg(span)
 
     public override CancellationToken HungUp => call.HungUp;
 
-    public override Task Ended => call.Ended;
-
     public override bool HasAudio => call.HasAudio;
 
     public override CallAudio? Audio => HasAudio ? call.Audio : null;
@@ -46,11 +44,11 @@ internal sealed class PriLeg(PriSpan span, Call call) : Leg(span)
     {
         if (call.Kind == CallKind.PacketAccess)
             return new Routing(NumberFit.None, null, call.Called, CauseValue.BearerCapabilityNotImplemented);
-        if (call is { Kind: CallKind.Circuit, IsNumberComplete: false, Called.Digits: "", Bearer.CarriesTones: true } && !span.IsTrusted)
+        if (call is { Kind: CallKind.Circuit, IsNumberComplete: false, Called.Digits: "", Bearer.CarriesTones: true } && !trunk.IsTrusted)
             await AwaitFirstDigitAsync(playDialTone);
 
-        await router.PlanFor(span.Name).CollectAsync(call);
-        var routing = router.Find(span.Name, new Dialled(call.Called));
+        await router.PlanFor(trunk.Name).CollectAsync(call);
+        var routing = router.Find(trunk.Name, new Dialled(call.Called));
         if (routing.Destination is not null)
             call.ProceedOnce();
         return routing;
@@ -129,10 +127,10 @@ internal sealed class PriLeg(PriSpan span, Call call) : Leg(span)
         if (step.Kind == StepKind.Answer)
         {
             var party = step.Find<ConnectedNumber>();
-            bool isHidden = span.Privacy.Hides(party?.Presentation);
+            bool isHidden = trunk.Privacy.Hides(party?.Presentation);
             var others =
                 step.Elements.Where(element => element is not (ConnectedNumber or Cause) && !(isHidden && element is ConnectedSubaddress));
-            Relay.Send([.. Relay.Present(span.Privacy.Screen(party)), .. others], elements => call.AnswerAsync(elements));
+            Relay.Send([.. Relay.Present(trunk.Privacy.Screen(party)), .. others], elements => call.AnswerAsync(elements));
         }
         else if (step.Kind == StepKind.Alerting && call.State is not (CallState.CallReceived or CallState.CallDelivered))
         {

@@ -14,7 +14,7 @@ internal enum StepKind
     Release,
 }
 
-/// <summary>What one end of a call tells the other, in Q.931's elements whatever the span's signalling.</summary>
+/// <summary>What one end of a call tells the other, in Q.931's elements whatever the trunk's signalling.</summary>
 internal sealed record Step(StepKind Kind, params IReadOnlyList<IElement> Elements)
 {
     public static ProgressIndicator InBand { get; } = new(ProgressDescription.InBandAvailable, CauseLocation.LocalPublicNetwork);
@@ -31,7 +31,7 @@ internal sealed record Step(StepKind Kind, params IReadOnlyList<IElement> Elemen
         where T : struct, IElement => Elements.OfType<T>().Cast<T?>().FirstOrDefault();
 }
 
-/// <summary>A call that is to be made on a span.</summary>
+/// <summary>A call that is to be made on a trunk.</summary>
 /// <param name="Request">Its numbers, bearer and elements, with nothing withheld yet.</param>
 internal sealed record Offer(CallRequest Request)
 {

@@ -4,20 +4,20 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Exchange;
 
-/// <summary>A test number, or spans to try in order.</summary>
-internal sealed record Destination(IReadOnlyList<SpanPlan> Spans)
+/// <summary>A test number, or trunks to try in order.</summary>
+internal sealed record Destination(IReadOnlyList<PlannedTrunk> Trunks)
 {
     public TestNumber? Test { get; init; }
 
-    /// <summary>Whether the number belongs to the span, and is not just reached through it.</summary>
+    /// <summary>Whether the number belongs to the trunk, and is not just reached through it.</summary>
     public bool IsOwnNumber { get; init; }
 
     public Porting? Porting { get; init; }
 
-    public override string ToString() => Test is not null ? $"the test number for {Test.Name}" : string.Join(", then ", Spans);
+    public override string ToString() => Test is not null ? $"the test number for {Test.Name}" : string.Join(", then ", Trunks);
 }
 
-/// <summary>Numbers and where they lead, for callers on the span <paramref name="From"/> or else on all.</summary>
+/// <summary>Numbers and where they lead, for callers on the trunk <paramref name="From"/> or else on all.</summary>
 internal sealed record Route(NumberRule Rule, Destination Destination, string? From = null);
 
 /// <summary>What a caller asks for: a number and, if an earlier exchange found that to be ported, the routing number.</summary>

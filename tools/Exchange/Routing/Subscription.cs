@@ -3,7 +3,7 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Exchange;
 
-/// <summary>What becomes of a calling number that is not one of its span's.</summary>
+/// <summary>What becomes of a calling number that is not one of its trunk's.</summary>
 internal enum ScreeningMode
 {
     None,
@@ -21,7 +21,7 @@ internal enum BearerClass
     Multirate,
 }
 
-/// <summary>The numbers and rights of whoever is connected to a span.</summary>
+/// <summary>The numbers and rights of whoever is connected to a trunk.</summary>
 internal sealed record Subscription
 {
     public static (string Word, BearerClass Value)[] BearerWords =>
@@ -34,7 +34,7 @@ internal sealed record Subscription
 
     public ScreeningMode Screening { get; init; }
 
-    /// <summary>How many of its numbers' last digits the span is given; null for all.</summary>
+    /// <summary>How many of its numbers' last digits the trunk is given; null for all.</summary>
     public int? DeliveredDigits { get; init; }
 
     /// <summary>Null for all.</summary>

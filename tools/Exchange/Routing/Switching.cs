@@ -8,7 +8,7 @@ namespace IsdnStack.Exchange;
 internal sealed class Switching(ExchangeCall call)
 {
     private readonly Leg _leg = call.Leg;
-    private readonly Subscription _caller = call.Leg.Span.Plan.Subscription;
+    private readonly Subscription _caller = call.Leg.Trunk.Plan.Subscription;
 
     /// <summary>Returns when the call is being cleared, or is to be.</summary>
     public async Task RunAsync()
@@ -26,7 +26,7 @@ internal sealed class Switching(ExchangeCall call)
             return;
         }
 
-        var number = destination.IsOwnNumber ? destination.Spans[0].Subscription.Deliver(routing.Number) : routing.Number;
+        var number = destination.IsOwnNumber ? destination.Trunks[0].Subscription.Deliver(routing.Number) : routing.Number;
         ReportRoute(destination, number.Digits);
         await (destination.Test?.RunAsync(call, number.Digits) ?? PutThroughAsync(destination, number));
     }
@@ -52,18 +52,18 @@ internal sealed class Switching(ExchangeCall call)
     {
         if (!_caller.Allows(call.Bearer))
         {
-            call.Refuse(CauseValue.BearerCapabilityNotAuthorized, $"{_leg.Span.Name} has no right to this bearer");
+            call.Refuse(CauseValue.BearerCapabilityNotAuthorized, $"{_leg.Trunk.Name} has no right to this bearer");
             return false;
         }
 
         // Another network has done its own screening.
-        if (_leg.Span is not PriSpan span || (span.IsTrusted && _caller.Screening == ScreeningMode.None))
+        if (_leg.Trunk is not PriExchangeTrunk trunk || (trunk.IsTrusted && _caller.Screening == ScreeningMode.None))
             return true;
 
         bool isAccepted = _caller.TryScreen(call.Calling, out var screened);
         call.Calling = screened;
         if (!isAccepted)
-            call.Refuse(CauseValue.CallRejected, $"the calling number is not one of {span.Name}'s");
+            call.Refuse(CauseValue.CallRejected, $"the calling number is not one of {trunk.Name}'s");
         return isAccepted;
     }
 
@@ -78,24 +78,24 @@ internal sealed class Switching(ExchangeCall call)
                 + (test is null && call.Calling is { Digits: [_, ..] from } ? $" from {from}" : "")
                 + (porting is null ? "" : $", ported to {porting.RoutingNumber} ({porting.Method.SnakeCase()})")
                 + (test is not null && _leg.Channels is { IsEmpty: false } && !_leg.HasAudio ? "; the line carries no audio" : ""),
-            ("test", test?.Word), ("to", test is null ? destination.Spans.Select(span => span.Name).ToArray() : null), ("called", digits),
-            ("calling", call.Calling?.Digits), ("routing_number", porting?.RoutingNumber), ("method", porting?.Method));
+            ("test", test?.Word), ("to", test is null ? destination.Trunks.Select(trunk => trunk.Name).ToArray() : null),
+            ("called", digits), ("calling", call.Calling?.Digits), ("routing_number", porting?.RoutingNumber), ("method", porting?.Method));
     }
 
     private async Task PutThroughAsync(Destination destination, CalledPartyNumber number)
     {
-        ExchangeSpan[] spans = [.. destination.Spans.Where(span => span.Subscription.Allows(call.Bearer)).Select(call.Exchange.SpanOf)];
-        if (spans.Length == 0)
+        var trunks = destination.Trunks.Where(trunk => trunk.Subscription.Allows(call.Bearer)).Select(call.Exchange.TrunkOf).ToArray();
+        if (trunks.Length == 0)
         {
             call.Refuse(CauseValue.BearerCapabilityNotAuthorized, $"{destination} has no right to this bearer");
         }
-        else if (_leg is PriLeg caller && spans.All(span => span is PriSpan))
+        else if (_leg is PriLeg caller && trunks.All(trunk => trunk is PriExchangeTrunk))
         {
-            await caller.Call.BridgeAsync(new TrunkGroup(spans.Select(span => ((PriSpan)span).Trunk)), number, new BridgeOptions
+            await caller.Call.BridgeAsync(new TrunkGroup(trunks.Select(trunk => ((PriExchangeTrunk)trunk).Pri)), number, new BridgeOptions
             {
-                Rewrite = request => WithRights(request, spans) with { Calling = call.Calling },
+                Rewrite = request => WithRights(request, trunks) with { Calling = call.Calling },
                 AnswerTimeout = call.Plan.AnswerTimeout,
-                Tones = spans.All(span => span is PriSpan { HasAudio: true }) ? call.Tones : null,
+                Tones = trunks.All(trunk => trunk is PriExchangeTrunk { HasAudio: true }) ? call.Tones : null,
                 Watch = onward => FollowAsync(call, onward),
             });
         }
@@ -103,13 +103,13 @@ internal sealed class Switching(ExchangeCall call)
         {
             var offer = _leg.Offer;
             var request = offer.Request with { Called = number, Calling = call.Calling };
-            await new Transit(call).RunAsync(spans, offer with { Request = request, Porting = destination.Porting });
+            await new Transit(call).RunAsync(trunks, offer with { Request = request, Porting = destination.Porting });
         }
     }
 
     // 5.11.1: a preferred bearer that either end has no right to falls back here.
-    private CallRequest WithRights(CallRequest request, ExchangeSpan[] spans) =>
-        request.Bearer is { } preferred && !(_caller.Allows(preferred) && spans.All(span => span.Plan.Subscription.Allows(preferred)))
+    private CallRequest WithRights(CallRequest request, ExchangeTrunk[] trunks) =>
+        request.Bearer is { } preferred && !(_caller.Allows(preferred) && trunks.All(trunk => trunk.Plan.Subscription.Allows(preferred)))
         ? request with { Bearer = request.FallbackBearer, FallbackBearer = null }
         : request;
 }

@@ -234,11 +234,14 @@ public sealed class IsupCall : IAsyncDisposable, IServedCall
     // Without a REL from either application, the procedures have ended the call, and their cause tells why.
     private EndReason ReasonOf(CauseValue cause) => _isReleasedHere ? EndReason.Local
         : ReleaseMessage?.Type == IsupMessageType.Release ? EndReason.Remote
-        : (int)cause switch
+        : cause switch
         {
-            (int)CauseValue.TemporaryFailure => EndReason.Restart,
-            >= 95 and <= 111 and not 102 => EndReason.ProtocolError,
-            _ => EndReason.Timeout,
+            CauseValue.NoAnswer or CauseValue.NormalUnspecified or CauseValue.RecoveryOnTimerExpiry => EndReason.Timeout,
+            CauseValue.NetworkOutOfOrder => EndReason.LinkFailure,
+
+            // The call lost its circuit, and no repeat attempt gave it another.
+            CauseValue.TemporaryFailure or CauseValue.NoChannelAvailable or CauseValue.RequestedChannelNotAvailable => EndReason.Restart,
+            _ => EndReason.ProtocolError,
         };
 
     private void NoteDigits()

@@ -10,8 +10,8 @@ public sealed partial class IsupTrunk
         RequestAsync(cics, () => Engine.Block(cics, reason, Loop.Now), cancellationToken);
 
     /// <summary>Unblocks circuits, and waits for the acknowledgement.</summary>
-    public Task UnblockAsync(IReadOnlyCollection<int> cics, BlockingReason reason = default, CancellationToken cancellationToken =
-        default) =>
+    public Task UnblockAsync(
+        IReadOnlyCollection<int> cics, BlockingReason reason = default, CancellationToken cancellationToken = default) =>
         RequestAsync(cics, () => Engine.Unblock(cics, reason, Loop.Now), cancellationToken);
 
     /// <summary>Resets circuits, which ends their calls, and waits for the acknowledgement.</summary>

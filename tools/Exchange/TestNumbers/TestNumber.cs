@@ -29,7 +29,8 @@ internal sealed record TestNumber(
         new("05", "no-answer", plan => $"rings for {plan.AnswerTimeout.InSeconds()}, then clears with cause 19",
             (call, _) => RingOutAsync(call)),
         new("06", "announcement", _ => "plays early media, then clears with cause 31", (call, _) => AnnounceAsync(call)),
-        new("07", "slow-answer", plan => $"rings for {plan.Tests.SlowAnswer.InSeconds()}, then echoes", (call, _) => AnswerSlowlyAsync(call)),
+        new("07", "slow-answer", plan => $"rings for {plan.Tests.SlowAnswer.InSeconds()}, then echoes",
+            (call, _) => AnswerSlowlyAsync(call)),
         new("08", "call-back", plan => $"clears, calls back after {plan.Tests.CallBack.InSeconds()}, and echoes", CallBackAsync),
         new(ChargeTest.Suffix, "charge", plan => $"echoes, and advises of {ChargeTest.Price} every {plan.Tests.ChargeInterval.InSeconds()}",
             (call, _) => ChargeTest.RunAsync(call)),
@@ -109,8 +110,8 @@ internal sealed record TestNumber(
 
     private static Task CallBackAsync(ExchangeCall call, string digits)
     {
-        var (span, calling) = (call.Leg.Span, call.Calling.GetValueOrDefault());
-        var subscription = span.Plan.Subscription;
+        var (trunk, calling) = (call.Leg.Trunk, call.Calling.GetValueOrDefault());
+        var subscription = trunk.Plan.Subscription;
         var number = new CalledPartyNumber(calling.Digits ?? "", calling.Type, calling.Plan);
         var request = new CallRequest(subscription.Owns(number.Digits) ? subscription.Deliver(number) : number)
         {
@@ -119,7 +120,7 @@ internal sealed record TestNumber(
         };
         if (number.Digits.Length == 0)
             call.Refuse(CauseValue.CallRejected, "there is no calling number to call back");
-        else if (!call.Exchange.TryCallLater(span, new Offer(request), call.Plan.Tests.CallBack, ServeCallBackAsync))
+        else if (!call.Exchange.TryCallLater(trunk, new Offer(request), call.Plan.Tests.CallBack, ServeCallBackAsync))
             call.Refuse(CauseValue.SwitchingEquipmentCongestion, "too many calls back are waiting");
         return ReleaseAsync(call, CauseValue.NormalClearing);
     }

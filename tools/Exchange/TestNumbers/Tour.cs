@@ -18,18 +18,18 @@ internal static class Tour
     /// <param name="stop">Ends the tour.</param>
     public static async Task RunAsync(LocalExchange exchange, TimeSpan talk, CancellationToken stop)
     {
-        if (!IsPossible(exchange.Plan) || exchange.Spans.OfType<PriSpan>().First() is not { Trunk.FarEnd: { } farEnd } span)
+        if (!IsPossible(exchange.Plan) || exchange.Trunks.OfType<PriExchangeTrunk>().First() is not { Pri.FarEnd: { } farEnd } trunk)
             return;
 
         await farEnd.WaitUntilUpAsync(Patience, stop);
-        while (exchange.Spans.Any(each => each.WhyDown is not null))
+        while (exchange.Trunks.Any(each => each.WhyDown is not null))
             await Task.Delay(TimeSpan.FromMilliseconds(50), stop);
 
-        var routes = exchange.Plan.Router.Routes.Where(route => route.From is null || route.From == span.Name).ToList();
+        var routes = exchange.Plan.Router.Routes.Where(route => route.From is null || route.From == trunk.Name).ToList();
         var others = routes.Where(route => route.Destination.Test is null).DistinctBy(route => route.Destination.Porting?.ToString()
             ?? $"{route.Destination} {route.Destination.IsOwnNumber}").Take(MostRoutes);
         foreach (var route in others.Concat(Tests.Select(name => routes.First(route => route.Destination.Test?.Name == name))))
-            await CallAsync(farEnd, new CallRequest(ExampleOf(route.Rule.Pattern)) { Calling = CallerOf(span) }, talk, stop);
+            await CallAsync(farEnd, new CallRequest(ExampleOf(route.Rule.Pattern)) { Calling = CallerOf(trunk) }, talk, stop);
 
         // The far end answers the call back, and would never hang up.
         await Task.Delay(exchange.Plan.Tests.CallBack + talk, stop);
@@ -37,9 +37,10 @@ internal static class Tour
     }
 
     public static bool IsPossible(ExchangePlan plan) =>
-        plan.Spans.All(span => Lines.IsLoop(span.Line)) && plan.Spans.Any(span => span.Pri is not null);
+        plan.Trunks.All(trunk => Lines.IsLoop(trunk.Line)) && plan.Trunks.Any(trunk => trunk.Pri is not null);
 
-    private static CallingPartyNumber? CallerOf(PriSpan span) => span.Plan.Subscription.DefaultNumber is { } number ? new(number) : null;
+    private static CallingPartyNumber? CallerOf(PriExchangeTrunk trunk) =>
+        trunk.Plan.Subscription.DefaultNumber is { } number ? new(number) : null;
 
     private static string ExampleOf(string pattern) => string.Concat(
         pattern.Split('[').Select((part, index) => index == 0 ? part : part[0] + part[(part.IndexOf(']', StringComparison.Ordinal) + 1)..]))

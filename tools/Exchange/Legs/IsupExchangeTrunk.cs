@@ -5,10 +5,8 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Exchange;
 
-internal sealed class IsupSpan(SpanPlan plan, IsupTrunk trunk) : ExchangeSpan(plan)
+internal sealed class IsupExchangeTrunk(PlannedTrunk plan, IsupTrunk trunk) : ExchangeTrunk(plan)
 {
-    public IsupTrunk Trunk => trunk;
-
     public override CompandingLaw Law => trunk.Law;
 
     public override string? WhyDown => trunk.Status.Reason;

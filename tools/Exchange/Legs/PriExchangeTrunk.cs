@@ -5,9 +5,9 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Exchange;
 
-internal sealed class PriSpan(SpanPlan plan, Trunk trunk) : ExchangeSpan(plan)
+internal sealed class PriExchangeTrunk(PlannedTrunk plan, Trunk trunk) : ExchangeTrunk(plan)
 {
-    public Trunk Trunk => trunk;
+    public Trunk Pri => trunk;
 
     /// <summary>Whether the far end is a network, which may be given restricted numbers and whose own are not screened.</summary>
     public bool IsTrusted { get; } = new BridgeOptions().IsTrusted(trunk);

@@ -10,10 +10,10 @@ internal enum ChannelUse
     Unavailable,
 }
 
-/// <summary>A span of a running exchange, whatever its signalling.</summary>
-internal abstract class ExchangeSpan(SpanPlan plan) : IAsyncDisposable
+/// <summary>A trunk of a running exchange, whatever its signalling.</summary>
+internal abstract class ExchangeTrunk(PlannedTrunk plan) : IAsyncDisposable
 {
-    public SpanPlan Plan => plan;
+    public PlannedTrunk Plan => plan;
 
     public string Name => plan.Name;
 
@@ -24,7 +24,7 @@ internal abstract class ExchangeSpan(SpanPlan plan) : IAsyncDisposable
 
     public abstract IReadOnlyList<ChannelUse> GetChannels();
 
-    /// <summary>Gives each incoming call to the handler, and reports what happens to the span, until it is disposed.</summary>
+    /// <summary>Gives each incoming call to the handler, and reports what happens to the trunk, until it is disposed.</summary>
     public abstract Task RunAsync(Func<Leg, Task> handler, Action<Notice> report);
 
     /// <summary>Makes a call; or gives null, and the cause for the caller.</summary>

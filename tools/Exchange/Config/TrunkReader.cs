@@ -8,13 +8,13 @@ using IsdnStack.Q931;
 
 namespace IsdnStack.Exchange;
 
-/// <summary>What the command line says about spans.</summary>
-/// <param name="Lines">The lines that it names, for a file without spans.</param>
-/// <param name="NewOptions">Makes the settings from which each span starts.</param>
-internal sealed record SpanDefaults(IReadOnlyList<string> Lines, Func<TrunkOptions> NewOptions);
+/// <summary>What the command line says about trunks.</summary>
+/// <param name="Lines">The lines that it names, for a file without trunks.</param>
+/// <param name="NewOptions">Makes the settings from which each trunk starts.</param>
+internal sealed record TrunkDefaults(IReadOnlyList<string> Lines, Func<TrunkOptions> NewOptions);
 
-/// <summary>Reads the spans of one file.</summary>
-internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers)
+/// <summary>Reads the trunks of one file.</summary>
+internal sealed class TrunkReader(TrunkDefaults defaults, TomlSection sharedTimers)
 {
     private const int MostLines = 8;
     private const int LongestName = 20;
@@ -25,7 +25,7 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
     private readonly HashSet<(string Key, string Value)> _taken = [];
 
     /// <summary>Line n has the numbers n000 to n999.</summary>
-    public List<SpanPlan> FromCommandLine()
+    public List<PlannedTrunk> FromCommandLine()
     {
         if (defaults.Lines.Count > MostLines)
             throw new ArgumentException($"At most {MostLines} lines can be named on the command line. Put them in a file.");
@@ -36,32 +36,32 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
         {
             var options = NewOptions($"line{index + 1}", line);
             options.Validate();
-            return new SpanPlan(options.Name!, options, null)
+            return new PlannedTrunk(options.Name!, options, null)
             {
                 Subscription = new() { Numbers = [$"{index + 1}XXX"], DefaultNumber = $"{index + 1}000" },
             };
         })];
     }
 
-    public SpanPlan Read(TomlSection span)
+    public PlannedTrunk Read(TomlSection trunk)
     {
-        var (nameValue, lineValue) = (span.Required("name", "\"office\""), span.Required("line", "\"dahdi:1\""));
+        var (nameValue, lineValue) = (trunk.Required("name", "\"office\""), trunk.Required("line", "\"dahdi:1\""));
         string name = Unique(nameValue, nameValue.As(Name));
         string line = lineValue.AsText().Trim();
         if (!lineValue.Checked(() => Lines.IsLoop(line)))
             Unique(lineValue, line);
 
         var options = NewOptions(name, line);
-        options.Span = span["span"]?.AsChoice(Choices.Of<SpanType>()) ?? options.Span;
-        options.Law = span["law"]?.AsChoice(("alaw", CompandingLaw.ALaw), ("mulaw", CompandingLaw.MuLaw));
-        options.Crc4 = span["crc4"]?.AsFlag() ?? options.Crc4;
-        options.Side = span["side"]?.AsChoice(("network", Side.Network), ("user", Side.User)) ?? options.Side;
+        options.Span = trunk["span"]?.AsChoice(Choices.Of<SpanType>()) ?? options.Span;
+        options.Law = trunk["law"]?.AsChoice(("alaw", CompandingLaw.ALaw), ("mulaw", CompandingLaw.MuLaw));
+        options.Crc4 = trunk["crc4"]?.AsFlag() ?? options.Crc4;
+        options.Side = trunk["side"]?.AsChoice(("network", Side.Network), ("user", Side.User)) ?? options.Side;
 
-        bool isIsup = span["signalling"]?.AsChoice(("pri", false), ("isup", true)) ?? false;
-        return new SpanPlan(name, isIsup ? null : ReadPri(span, options), isIsup ? ReadIsup(span, options) : null)
+        bool isIsup = trunk["signalling"]?.AsChoice(("pri", false), ("isup", true)) ?? false;
+        return new PlannedTrunk(name, isIsup ? null : ReadPri(trunk, options), isIsup ? ReadIsup(trunk, options) : null)
         {
-            Subscription = ReadSubscription(span, isIsup),
-            Pcap = span["pcap"] is { } pcap ? Unique(pcap, pcap.AsNewFile()) : null,
+            Subscription = ReadSubscription(trunk, isIsup),
+            Pcap = trunk["pcap"] is { } pcap ? Unique(pcap, pcap.AsNewFile()) : null,
         };
     }
 
@@ -77,12 +77,12 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
     private static IEnumerable<(string Name, TimeSpan Time)> TimersOf(TomlSection timers) =>
         PriTimers.Where(name => timers[name] is not null).Select(name => (name, timers[name]!.AsDelay()));
 
-    private static TrunkOptions ReadPri(TomlSection span, TrunkOptions options)
+    private static TrunkOptions ReadPri(TomlSection trunk, TrunkOptions options)
     {
-        options.Switch = span["switch"]?.AsChoice(SwitchWords.All) ?? options.Switch;
-        foreach (var (name, time) in TimersOf(span.Section("timers")))
+        options.Switch = trunk["switch"]?.AsChoice(SwitchWords.All) ?? options.Switch;
+        foreach (var (name, time) in TimersOf(trunk.Section("timers")))
             options.Timers[name] = time;
-        if (span["channels"] is { } channels)
+        if (trunk["channels"] is { } channels)
         {
             // Only a device can turn out to be of another type than its switch's.
             bool mayBeEither = options.Span is null && options.Line.StartsWith("dahdi", StringComparison.OrdinalIgnoreCase);
@@ -90,28 +90,28 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
             options.Channels = channels.AsText();
         }
 
-        return span.Where.Checked(() =>
+        return trunk.Where.Checked(() =>
         {
             options.Validate();
             return options;
         });
     }
 
-    private static IsupTrunkOptions ReadIsup(TomlSection span, TrunkOptions shared)
+    private static IsupTrunkOptions ReadIsup(TomlSection trunk, TrunkOptions shared)
     {
         var type = shared.Span ?? SpanType.E1;
-        int offset = (span["first_cic"]?.AsInteger(0, Ss7Settings.MaxFirstCic) ?? 1) - 1;
-        var (peer, timers) = (span.Required("peer_pc", "2"), span.Section("timers"));
+        int offset = (trunk["first_cic"]?.AsInteger(0, Ss7Settings.MaxFirstCic) ?? 1) - 1;
+        var (peer, timers) = (trunk.Required("peer_pc", "2"), trunk.Section("timers"));
         var signalling = new Ss7Options
         {
-            PointCode = PointCodeOf(span.Required("pc", "1")),
+            PointCode = PointCodeOf(trunk.Required("pc", "1")),
             PeerPointCode = PointCodeOf(peer),
-            Network = span["network"]?.AsChoice(Choices.Of<NetworkIndicator>()) ?? NetworkIndicator.National,
-            Profile = span["profile"]?.AsChoice(Ss7Settings.Profiles) ?? IsupProfile.Itu,
-            LinkCode = span["slc"]?.AsInteger(0, 15) ?? 0,
-            Circuits = Ss7Settings.Circuits(span["channels"] is { } channels ? ChannelsOf(channels, type) : ChannelSet.All(type), offset),
-            ResetsOnStart = span["reset"]?.AsFlag() ?? false,
-            UsesEmergencyProving = span["normal_proving"]?.AsFlag() != true,
+            Network = trunk["network"]?.AsChoice(Choices.Of<NetworkIndicator>()) ?? NetworkIndicator.National,
+            Profile = trunk["profile"]?.AsChoice(Ss7Settings.Profiles) ?? IsupProfile.Itu,
+            LinkCode = trunk["slc"]?.AsInteger(0, 15) ?? 0,
+            Circuits = Ss7Settings.Circuits(trunk["channels"] is { } channels ? ChannelsOf(channels, type) : ChannelSet.All(type), offset),
+            ResetsOnStart = trunk["reset"]?.AsFlag() ?? false,
+            UsesEmergencyProving = trunk["normal_proving"]?.AsFlag() != true,
             Timers = Enum.GetValues<Ss7Timer>().Aggregate(
                 Ss7Timers.Default, (all, timer) => timers[Ss7Settings.NameOf(timer)] is { } time ? all.With(timer, time.AsDelay()) : all),
         };
@@ -139,28 +139,28 @@ internal sealed class SpanReader(SpanDefaults defaults, TomlSection sharedTimers
             : channels;
     }
 
-    private static Subscription ReadSubscription(TomlSection span, bool isIsup)
+    private static Subscription ReadSubscription(TomlSection trunk, bool isIsup)
     {
         var subscription = new Subscription
         {
-            Numbers = [.. span["numbers"]?.AsNumbers() ?? []],
-            Bearers = span["bearers"]?.AsItems().Select(item => item.AsChoice(Subscription.BearerWords)).ToHashSet(),
+            Numbers = [.. trunk["numbers"]?.AsNumbers() ?? []],
+            Bearers = trunk["bearers"]?.AsItems().Select(item => item.AsChoice(Subscription.BearerWords)).ToHashSet(),
         };
         if (isIsup)
             return subscription;
 
         subscription = subscription with
         {
-            DefaultNumber = span["default_number"]?.AsDigits(20),
-            DeliveredDigits = span["deliver_digits"]?.AsInteger(1, 20),
-            Screening = span["screening"]?.AsChoice(Choices.Of<ScreeningMode>()) ?? ScreeningMode.None,
+            DefaultNumber = trunk["default_number"]?.AsDigits(20),
+            DeliveredDigits = trunk["deliver_digits"]?.AsInteger(1, 20),
+            Screening = trunk["screening"]?.AsChoice(Choices.Of<ScreeningMode>()) ?? ScreeningMode.None,
         };
         if (subscription.Screening != ScreeningMode.None)
-            span.Required("numbers", "[\"55501XX\"], against which callers are screened");
+            trunk.Required("numbers", "[\"55501XX\"], against which callers are screened");
         if (subscription.Screening == ScreeningMode.Replace)
-            span.Required("default_number", "\"5550100\", which replaces a wrong one");
+            trunk.Required("default_number", "\"5550100\", which replaces a wrong one");
         if (subscription is { DefaultNumber: { } number, Numbers.Count: > 0 } && !subscription.Owns(number))
-            throw span["default_number"]!.Where.Mistake($"{number} is not one of this trunk's numbers.",
+            throw trunk["default_number"]!.Where.Mistake($"{number} is not one of this trunk's numbers.",
                 "Choose one, or add it to 'numbers'.");
         return subscription;
     }

@@ -43,8 +43,7 @@ public sealed class IsupMessage(IsupMessageType type)
     {
         var message = new IsupMessage(view.Type) { Cic = view.Cic, _asReceived = view.Octets.ToArray() };
         foreach (var parameter in view)
-            message._parameters.Add(
-                new IsupRawParameter(parameter.Code, message._asReceived.AsMemory(parameter.Offset, parameter.Content.Length)));
+            message._parameters.Add(new(parameter.Code, message._asReceived.AsMemory(parameter.Offset, parameter.Content.Length)));
         return message;
     }
 

@@ -4,8 +4,8 @@ using P = IsdnStack.Isup.IsupParameters;
 namespace IsdnStack.Isup;
 
 /// <summary>
-/// The everyday messages with their mandatory parameters filled in as an ISDN exchange would. Change any with <see
-/// cref="IsupMessage.Set"/>.
+/// The everyday messages with their mandatory parameters filled in as an ISDN exchange would. Change any with
+/// <see cref="IsupMessage.Set"/>.
 /// </summary>
 public static class IsupMessages
 {

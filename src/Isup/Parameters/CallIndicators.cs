@@ -115,12 +115,12 @@ public readonly record struct BackwardCallIndicators(uint Bits)
 /// <param name="Bits">The coded octet.</param>
 public readonly record struct OptionalForwardCallIndicators(uint Bits)
 {
-    internal static readonly BitField GroupBits = BitField.Of<CugCallIndicator>("Closed user group call", 0, 0x03);
+    internal static readonly BitField CugBits = BitField.Of<CugCallIndicator>("Closed user group call", 0, 0x03);
     private static readonly BitField IdentityBit = BitField.Flag("Connected line identity requested", 0, 0x80);
-    internal static readonly BitField[] Fields = [GroupBits, BitField.Flag("Simple segmentation", 0, 0x04), IdentityBit];
+    internal static readonly BitField[] Fields = [CugBits, BitField.Flag("Simple segmentation", 0, 0x04), IdentityBit];
 
     /// <summary>Whether the call is made within a closed user group.</summary>
-    public CugCallIndicator Cug { get => (CugCallIndicator)GroupBits.Get(Bits); init => Bits = GroupBits.Set(Bits, (int)value); }
+    public CugCallIndicator Cug { get => (CugCallIndicator)CugBits.Get(Bits); init => Bits = CugBits.Set(Bits, (int)value); }
 
     /// <summary>Whether the answer is to carry the connected number.</summary>
     public bool RequestsConnectedNumber { get => IdentityBit.IsSet(Bits); init => Bits = IdentityBit.Set(Bits, value); }

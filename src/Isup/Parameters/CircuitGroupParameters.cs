@@ -92,8 +92,8 @@ public enum BlockedEnds : byte
 /// <param name="Use">What it is doing.</param>
 /// <param name="Maintenance">Who has blocked it for maintenance.</param>
 /// <param name="Hardware">Who has blocked it for a hardware failure.</param>
-public readonly record struct CircuitState(CircuitUse Use, BlockedEnds Maintenance = BlockedEnds.None, BlockedEnds Hardware =
-    BlockedEnds.None);
+public readonly record struct CircuitState(
+    CircuitUse Use, BlockedEnds Maintenance = BlockedEnds.None, BlockedEnds Hardware = BlockedEnds.None);
 
 internal sealed class CircuitStateFormat(byte code, string name) : IsupParameter<ReadOnlyMemory<CircuitState>>(code, name, 1, 32)
 {

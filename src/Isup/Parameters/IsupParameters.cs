@@ -133,16 +133,16 @@ public static class IsupParameters
 
     /// <summary>Why the call was diverted, for the caller (7.3.41).</summary>
     public static IsupParameter<CallDiversionInformation> CallDiversionInformation { get; } =
-        Indicators<CallDiversionInformation>(0x36, "Call diversion information", Isup.CallDiversionInformation.Fields, b => new(b), v =>
-            v.Bits);
+        Indicators<CallDiversionInformation>(
+            0x36, "Call diversion information", Isup.CallDiversionInformation.Fields, b => new(b), v => v.Bits);
 
     /// <summary>Digits that are not an address (7.3.42); may repeat.</summary>
     public static IsupParameter<IsupGenericDigits> GenericDigits { get; } = List(new GenericDigitsFormat(0xC1, "Generic digits"));
 
     /// <summary>A notice about a supplementary service (7.3.43); may repeat.</summary>
-    public static IsupParameter<GenericNotification> GenericNotification { get; } =
-        List(new CodeFormat<GenericNotification>(0x2C, "Generic notification indicator", "Notification", 0x7F, ExtendedOctets.Last,
-            byte.MaxValue));
+    public static IsupParameter<GenericNotification> GenericNotification { get; } = List(
+        new CodeFormat<GenericNotification>(
+            0x2C, "Generic notification indicator", "Notification", 0x7F, ExtendedOctets.Last, byte.MaxValue));
 
     /// <summary>How the carrier was chosen (7.3.47). Mexico only.</summary>
     public static IsupParameter<CarrierSelection> CarrierSelection { get; } =
@@ -171,8 +171,8 @@ public static class IsupParameters
     /// <summary>What to do with this message if it is unknown (ITU).</summary>
     public static IsupParameter<MessageCompatibility> MessageCompatibility { get; } = List(
         new IndicatorFormat<MessageCompatibility>(
-            0x38, "Message compatibility information", Isup.MessageCompatibility.Fields, b => new(b), v =>
-                v.Bits | ExtendedOctets.Last, 1, 255));
+            0x38, "Message compatibility information", Isup.MessageCompatibility.Fields, b => new(b),
+            v => v.Bits | ExtendedOctets.Last, minLength: 1, maxLength: byte.MaxValue));
 
     /// <summary>Parameter codes, each followed by what to do if it is unknown (ITU).</summary>
     public static IsupParameter<ReadOnlyMemory<byte>> ParameterCompatibility { get; } =

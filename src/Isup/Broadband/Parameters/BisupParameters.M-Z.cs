@@ -134,8 +134,8 @@ public static partial class BisupParameters
     public static BisupParameter<SuspendInitiator> SuspendResume { get; } = List(IsupParameters.SuspendResume);
 
     /// <summary>The carrier to route through (7.108).</summary>
-    public static BisupParameter<IsupTransitNetworkSelection> TransitNetworkSelection { get; } = List(
-        IsupParameters.TransitNetworkSelection);
+    public static BisupParameter<IsupTransitNetworkSelection> TransitNetworkSelection { get; } =
+        List(IsupParameters.TransitNetworkSelection);
 
     /// <summary>What a user interactive dialogue needs (7.109).</summary>
     public static BisupParameter<UidIndicators> UidAction { get; } =

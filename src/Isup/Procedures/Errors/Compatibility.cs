@@ -32,7 +32,9 @@ internal sealed class Compatibility(Relation relation, Clearing clearing)
         // These end or answer something, and so are never refused or answered with CFN.
         if (!relation.Profile.FollowsCompatibilityInstructions
             || message.Type is T.Release or T.ReleaseComplete or T.Confusion or T.FacilityReject)
+        {
             return true;
+        }
 
         (CompatibilityAction Action, bool Notify, byte Code)? gravest = null;
         for (int i = 0; i < message.Parameters.Count; i++)

@@ -40,7 +40,7 @@ internal static class ValueScreening
         new(P.ForwardCallIndicators, Forward.SccpBits, [0], 0),
         new(P.NatureOfConnection, NatureOfConnection.SatelliteBits, [0, 1, 2], 2),
         new(P.NatureOfConnection, NatureOfConnection.ContinuityBits, [0, 1, 2], 0),
-        new(P.OptionalForwardCallIndicators, OptionalForwardCallIndicators.GroupBits, [0, 2, 3], 0),
+        new(P.OptionalForwardCallIndicators, OptionalForwardCallIndicators.CugBits, [0, 2, 3], 0),
         new(P.UserToUserIndicators, UserToUserIndicators.TypeBit, [1], 1),
         new(P.UserToUserIndicators, UserToUserIndicators.Service1Bits, [0], 0),
         new(P.UserToUserIndicators, UserToUserIndicators.Service2Bits, [0], 0),
@@ -53,7 +53,9 @@ internal static class ValueScreening
     {
         if (initialAddress.Get(P.CalledPartyNumber) is not { Digits.Length: <= CircuitCall.MaxDigits } called
             || !IsRoutable(called, profile))
+        {
             return CauseValue.InvalidNumberFormat;
+        }
 
         var medium = initialAddress.Get(P.TransmissionMedium);
         bool isCarried = medium is TransmissionMedium.Speech or TransmissionMedium.Audio3100 or TransmissionMedium.Unrestricted64

@@ -59,7 +59,7 @@ public sealed record LapdOptions
         RequireRange(N201, 16, 4096, nameof(N201));
         RequireRange(N202, 1, 255, nameof(N202));
         RequireRange(K, 1, LapdFrame.SequenceMask, nameof(K));
-        RequireRange(QueueLimit, K, 1 << 20, nameof(QueueLimit));
+        RequireRange(QueueLimit, K, 1 << 16, nameof(QueueLimit));
         RequireRange(Tei, 0, LapdAddress.FirstAutomaticTei - 1, nameof(Tei));
     }
 

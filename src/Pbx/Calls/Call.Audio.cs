@@ -37,6 +37,12 @@ public sealed partial class Call
         }
     }
 
+    /// <summary>Whether it has B channels on a line that carries them. A <c>unix:</c> or <c>serial:</c> line has signalling only.</summary>
+    public bool HasAudio => Kind != CallKind.Signalling && Trunk.LineOf(Channels.Interface) is { BChannels.Count: > 0 };
+
+    /// <summary>Whether it has <see cref="Audio"/> that takes tones, digits and WAV files.</summary>
+    internal bool HasVoice => HasAudio && Bearer.CarriesTones;
+
     /// <summary>The usual case, told from octet 3 of the Bearer capability without decoding the rest.</summary>
     private bool IsPlainSpeech =>
         _bearerIndex == 0 && Setup.View.TryFind(ElementId.BearerCapability, out var bearer) && bearer.Content is [0x80, ..];

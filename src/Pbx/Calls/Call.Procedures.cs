@@ -45,7 +45,7 @@ public sealed partial class Call
     public bool SendDigits(string digits, bool isComplete = false)
     {
         List<IElement> elements = [];
-        if (CallRequest.CheckDigits(digits).Length > 0)
+        if (DialString.Check(digits).Length > 0)
             elements.Add(Called with { Digits = digits });
         if (isComplete)
             elements.Add(default(SendingComplete));

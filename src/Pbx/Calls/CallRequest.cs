@@ -1,6 +1,3 @@
-using System.Buffers;
-using IsdnStack.Core;
-using IsdnStack.Hardware;
 using IsdnStack.Q931;
 using IsdnStack.Q931.Services;
 
@@ -8,12 +5,8 @@ namespace IsdnStack.Pbx;
 
 /// <summary>A call to make. It is immutable, so one may serve many calls.</summary>
 /// <param name="Called">The number, with its type and plan. In overlap dialling, its first digits or none.</param>
-public sealed partial record CallRequest(CalledPartyNumber Called)
+public sealed record CallRequest(CalledPartyNumber Called)
 {
-    private const int MaxDigits = 32;
-
-    private static readonly SearchValues<char> Dialable = SearchValues.Create("0123456789*#ABCD");
-
     /// <summary>A call to a number as a person writes it.</summary>
     /// <param name="number">Up to 32 digits, <c>*</c>, <c>#</c> and A to D; a leading <c>+</c> makes it an international number.</param>
     /// <exception cref="ArgumentException">It holds anything else.</exception>
@@ -52,6 +45,9 @@ public sealed partial record CallRequest(CalledPartyNumber Called)
     /// <summary>Any other elements for the SETUP, such as a subaddress, a redirecting number or user-user data.</summary>
     public IReadOnlyList<IElement> Elements { get; init; } = [];
 
+    /// <summary>Operations for the SETUP, such as <see cref="ChargingRequest"/> or <see cref="ClosedUserGroupCall"/>.</summary>
+    public IReadOnlyList<Operation> Operations { get; init; } = [];
+
     internal SetupOptions ToSetupOptions() => new()
     {
         Channels = Channels,
@@ -71,7 +67,7 @@ public sealed partial record CallRequest(CalledPartyNumber Called)
         if (FallbackBearer is { } fallback)
             elements.Add(fallback);
         if (Bearer is not null || !namesBearers)
-            elements.Add(Bearer ?? BearerCapability.Speech(trunk.Law == CompandingLaw.ALaw ? Layer1Protocol.ALaw : Layer1Protocol.MuLaw));
+            elements.Add(Bearer ?? BearerCapability.Speech(trunk.VoiceCoding));
 
         if (CallingName is not null)
             PartyNames.Add(elements, NameRole.Calling, CallingName, trunk.Profile, trunk.Side);
@@ -85,13 +81,7 @@ public sealed partial record CallRequest(CalledPartyNumber Called)
             elements.Add(Called);
     }
 
-    internal static string CheckDigits(string digits) =>
-        digits.Length > MaxDigits ? throw new ArgumentException($"A number has at most {MaxDigits} digits, not {digits.Length}.")
-        : digits.AsSpan().ContainsAnyExcept(Dialable)
-            ? throw new ArgumentException($"'{SafeText.Escape(digits)}' is not a number. Use digits, * and #, without spaces or dashes.")
-        : digits;
-
     private static CalledPartyNumber ParseNumber(string number) => number is ['+', _, ..]
-        ? new CalledPartyNumber(CheckDigits(number[1..]), NumberType.International, NumberingPlan.Isdn)
-        : new CalledPartyNumber(CheckDigits(number));
+        ? new CalledPartyNumber(DialString.Check(number[1..]), NumberType.International, NumberingPlan.Isdn)
+        : new CalledPartyNumber(DialString.Check(number));
 }

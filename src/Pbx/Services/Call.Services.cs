@@ -26,8 +26,12 @@ public sealed partial class Call
     {
         get
         {
-            if (_link is null && (_link = new CallLink(Trunk).Serve(this)) is var link && _hasEnded)
-                link.End();
+            if (_link is not null)
+                return _link;
+
+            _link = new CallLink(Trunk).Serve(this);
+            if (_hasEnded)
+                _link.End();
             return _link;
         }
     }
@@ -35,8 +39,11 @@ public sealed partial class Call
     /// <summary>Puts the call on hold (Q.932), which frees its B channel.</summary>
     /// <returns>Null if it is held; otherwise the cause of the rejection or clearing.</returns>
     public Task<CauseValue?> HoldAsync(CancellationToken cancellationToken = default) => ChangeHoldAsync(
-        MessageType.Hold, static (control, id, now, _) => control.Hold(id, now), CallEventKind.Held, CallEventKind.HoldRejected,
-            cancellationToken);
+        MessageType.Hold,
+        static (control, id, now, _) => control.Hold(id, now),
+        CallEventKind.Held,
+        CallEventKind.HoldRejected,
+        cancellationToken);
 
     /// <summary>Takes the call off hold, perhaps on another B channel.</summary>
     /// <returns>Null if it is back; otherwise the cause of the rejection or clearing.</returns>
@@ -94,10 +101,4 @@ public sealed partial class Call
 
     // A message on another call can end this one, as in glare.
     private bool IsOwn(CallReference reference) => reference.Value == Reference && reference.Flag != IsIncoming;
-}
-
-public sealed partial record CallRequest
-{
-    /// <summary>Operations for the SETUP, such as <see cref="ChargingRequest"/> or <see cref="ClosedUserGroupCall"/>.</summary>
-    public IReadOnlyList<Operation> Operations { get; init; } = [];
 }

@@ -39,8 +39,11 @@ internal sealed class CallLink(Trunk trunk) : RoseLink(trunk)
 
         var link = new CallLink(trunk);
         foreach (var operation in operations)
-            elements.Add(
-                ElementId.Facility, operation.HasResult ? link.BeginInSetup(operation, deadline) : link.Endpoint.Notify(operation));
+        {
+            byte[] content = operation.HasResult ? link.BeginInSetup(operation, deadline) : link.Endpoint.Notify(operation);
+            elements.Add(ElementId.Facility, content);
+        }
+
         return link;
     }
 
@@ -105,7 +108,7 @@ internal sealed class CallLink(Trunk trunk) : RoseLink(trunk)
     {
         bool connects = Call is { Kind: CallKind.Signalling, IsIncoming: true, IsAnswered: false } && _lifetime is not null;
         if (content is not null && (clearWith is not null || connects))
-            Hold(content);
+            Postpone(content);
         else if (content is not null)
             Transmit(content);
 
@@ -127,7 +130,7 @@ internal sealed class CallLink(Trunk trunk) : RoseLink(trunk)
     protected override RequestResult Transmit(byte[] content)
     {
         var result = SendFacility(content);
-        return result != RequestResult.WrongState ? result : Call!.IsClearing ? RequestResult.UnknownCall : Hold(content);
+        return result != RequestResult.WrongState ? result : Call!.IsClearing ? RequestResult.UnknownCall : Postpone(content);
     }
 
     protected override void OnReceived(Operation operation)
@@ -167,7 +170,7 @@ internal sealed class CallLink(Trunk trunk) : RoseLink(trunk)
         return Begin(operation, deadline, outcome);
     }
 
-    private RequestResult Hold(byte[] content)
+    private RequestResult Postpone(byte[] content)
     {
         if (_due.Count >= RoseEndpoint.MaxOutstanding)
             return RequestResult.Congested;

@@ -48,8 +48,9 @@ public sealed partial class Trunk
 
     private bool TryTakeConnection(in CallEvent offer, in CallInfo info)
     {
-        if (_isDraining || info.Kind == CallKind.Circuit || !MessageView.TryParse(offer.Message, out var message) || !IsConnection(info,
-            message))
+        if (_isDraining || info.Kind == CallKind.Circuit)
+            return false;
+        if (!MessageView.TryParse(offer.Message, out var message) || !IsConnection(info, message))
             return false;
 
         Track(new Call(this, info, new Q931Message(message), isWatched: false)).OpenAsConnection(offer);

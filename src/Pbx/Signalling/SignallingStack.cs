@@ -96,11 +96,11 @@ public sealed class SignallingStack
     /// <param name="destination">At least <see cref="LapdOptions.MaxFrameLength"/> octets.</param>
     /// <param name="now">The time.</param>
     /// <param name="dChannel">0, or 1 for the backup.</param>
-    public int PollTransmit(Span<byte> destination, Instant now, int dChannel = 0) =>
-        DChannel(dChannel).PollTransmit(destination, now);
+    public int PollTransmit(Span<byte> destination, Instant now, int dChannel = 0) => DChannel(dChannel).PollTransmit(destination, now);
 
     private LapdMultiplexer DChannel(int index) => index == 0 ? _primary : _links.DChannels[index];
 
+    // Few frames bring a link event, so this stays out of the code that every frame runs.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void PassOnLinkEvents(int dChannel, Instant now)
     {

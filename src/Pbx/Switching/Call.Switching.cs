@@ -10,9 +10,6 @@ public sealed partial class Call
 {
     private bool _isBridged;
 
-    /// <summary>Whether it has B channels on a line that carries them. A <c>unix:</c> or <c>serial:</c> line has signalling only.</summary>
-    public bool HasAudio => Kind != CallKind.Signalling && Trunk.LineOf(Channels.Interface) is { BChannels.Count: > 0 };
-
     /// <summary>The last onward leg of a bridged call.</summary>
     internal Call? Onward { get; private set; }
 

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using IsdnStack.Core;
 
@@ -7,12 +6,7 @@ namespace IsdnStack.Pbx;
 /// <summary>The pattern of a <see cref="NumberRule"/>: for each place, the set of keys that it takes.</summary>
 internal sealed class NumberPattern
 {
-    public const int MaxDigits = 32;
-
     private const int MaxLength = 256;
-    private const string Keys = "0123456789*#ABCD";
-
-    private static readonly SearchValues<char> Dialable = SearchValues.Create(Keys);
 
     private readonly int[] _places;
     private readonly bool _isOpen;
@@ -33,17 +27,18 @@ internal sealed class NumberPattern
         }
 
         _places = [.. places];
-        if (ShortestMatch > MaxDigits)
-            throw new ArgumentException($"The pattern '{text}' needs {ShortestMatch} digits, but a number has at most {MaxDigits}.");
+        if (ShortestMatch > DialString.MaxDigits)
+        {
+            throw new ArgumentException(
+                $"The pattern '{text}' needs {ShortestMatch} digits, but a number has at most {DialString.MaxDigits}.");
+        }
     }
 
     public int ShortestMatch => _places.Length + (_isOpen ? 1 : 0);
 
-    public static bool IsDialable(ReadOnlySpan<char> digits) => digits.Length <= MaxDigits && !digits.ContainsAnyExcept(Dialable);
-
     public NumberFit Fit(string digits)
     {
-        if (!IsDialable(digits) || (!_isOpen && digits.Length > _places.Length))
+        if (!DialString.IsValid(digits) || (!_isOpen && digits.Length > _places.Length))
             return NumberFit.None;
 
         for (int i = 0; i < Math.Min(digits.Length, _places.Length); i++)
@@ -64,7 +59,7 @@ internal sealed class NumberPattern
         return order;
     }
 
-    private static int Bit(char key) => Keys.IndexOf(key) is >= 0 and var index ? 1 << index : 0;
+    private static int Bit(char key) => DialString.Keys.IndexOf(key) is >= 0 and var index ? 1 << index : 0;
 
     private static int Range(char first, char last) => first <= last ? (Bit(last) << 1) - Bit(first) : 0;
 

@@ -33,9 +33,9 @@ public sealed class NumberRule
     public string Prefix
     {
         get;
-        init => field = NumberPattern.IsDialable(value)
+        init => field = DialString.IsValid(value)
             ? value
-            : throw new ArgumentException($"Prefix must be up to {NumberPattern.MaxDigits} digits, not '{SafeText.Escape(value)}'.");
+            : throw new ArgumentException($"Prefix must be up to {DialString.MaxDigits} digits, not '{SafeText.Escape(value)}'.");
     } = "";
 
     /// <summary>The type of the rewritten number; by default unchanged.</summary>

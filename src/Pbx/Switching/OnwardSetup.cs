@@ -1,5 +1,4 @@
 using IsdnStack.Core;
-using IsdnStack.Hardware;
 using IsdnStack.Q931;
 
 namespace IsdnStack.Pbx;
@@ -27,8 +26,8 @@ internal sealed class OnwardSetup
         int transits = 1 + (_caller.Setup.Get<TransitCounter>()?.Count ?? 0);
         if (transits > MaxTransits)
             throw Refusal(CauseValue.ExchangeRoutingError, $"The call has passed {MaxTransits} exchanges. Look for a routing loop.");
-        if (_request.Called.Digits?.Length > NumberPattern.MaxDigits)
-            throw Refusal(CauseValue.InvalidNumberFormat, $"The onward number has more than {NumberPattern.MaxDigits} digits.");
+        if (_request.Called.Digits?.Length > DialString.MaxDigits)
+            throw Refusal(CauseValue.InvalidNumberFormat, $"The onward number has more than {DialString.MaxDigits} digits.");
 
         var request = new Privacy(_options.IsTrusted(trunk)).Screen(_request) with
         {
@@ -85,7 +84,7 @@ internal sealed class OnwardSetup
     private static BearerCapability? InLawOf(Trunk trunk, BearerCapability? bearer) =>
         bearer is { Capability: TransferCapability.Speech or TransferCapability.Audio } voice
         && voice.Layer1 is Layer1Protocol.ALaw or Layer1Protocol.MuLaw
-            ? voice with { Layer1 = trunk.Law == CompandingLaw.ALaw ? Layer1Protocol.ALaw : Layer1Protocol.MuLaw }
+            ? voice with { Layer1 = trunk.VoiceCoding }
             : bearer;
 
     private static CallFailedException Refusal(CauseValue cause, string message) =>

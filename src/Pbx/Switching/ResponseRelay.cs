@@ -139,7 +139,7 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
     private bool PlayRingback()
     {
         var zone = options.Tones ?? (_caller.IsAnswered ? ToneZone.For(_caller.Trunk.Law == CompandingLaw.MuLaw ? "us" : "de") : null);
-        if (zone is null || !_caller.HasAudio || !_caller.Bearer.CarriesTones)
+        if (zone is null || !_caller.HasVoice)
             return false;
 
         _ = RingAsync(zone);
@@ -150,8 +150,8 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
     private async Task RingAsync(ToneZone zone)
     {
         using var ringing = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        await Task.WhenAny(_caller.Audio.PlayToneAsync(zone.Ringback, duration: null, ringing.Token), _audioJoined.Task).ConfigureAwait(
-            false);
+        var ringback = _caller.Audio.PlayToneAsync(zone.Ringback, duration: null, ringing.Token);
+        await Task.WhenAny(ringback, _audioJoined.Task).ConfigureAwait(false);
         await ringing.CancelAsync().ConfigureAwait(false);
     }
 }

@@ -110,9 +110,8 @@ public sealed partial class Trunk
     private void ClearNeglectedCalls()
     {
         _calls.FindAll(call => call.ResponseDeadline <= Loop.Now).ForEach(call => call.OnNeglected());
-        Loop.Timers.Start(
-            _responseTimer!,
-            _calls.Aggregate(Instant.Never, (earliest, call) => Instant.Min(earliest, call.ResponseDeadline)));
+        var next = _calls.Aggregate(Instant.Never, (earliest, call) => Instant.Min(earliest, call.ResponseDeadline));
+        Loop.Timers.Start(_responseTimer!, next);
     }
 
     private async Task<Call> ConnectAsync<T>(T request, Func<Trunk, T, Call> begin, CancellationToken cancellationToken)
@@ -173,12 +172,10 @@ public sealed partial class Trunk
 
         throw result switch
         {
-            RequestResult.LinkDown =>
-                CallFailedException.NotSent(
-                    result, CauseValue.DestinationOutOfOrder, $"The link on {Name} is down: {_watch.Status.Reason}"),
-            RequestResult.NoChannelAvailable =>
-                CallFailedException.NotSent(
-                    result, CauseValue.NoChannelAvailable, $"No channel is free on {Name}. Try again when a call ends."),
+            RequestResult.LinkDown => CallFailedException.NotSent(
+                result, CauseValue.DestinationOutOfOrder, $"The link on {Name} is down: {_watch.Status.Reason}"),
+            RequestResult.NoChannelAvailable => CallFailedException.NotSent(
+                result, CauseValue.NoChannelAvailable, $"No channel is free on {Name}. Try again when a call ends."),
             RequestResult.ChannelUnavailable => CallFailedException.NotSent(
                 result, CauseValue.RequestedChannelNotAvailable, $"That channel of {Name} is busy or out of service. Choose another."),
             RequestResult.Congested => CallFailedException.NotSent(

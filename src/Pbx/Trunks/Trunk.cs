@@ -80,6 +80,9 @@ public sealed partial class Trunk : IAsyncDisposable, IDisposable
 
     internal TimeSpan ResponseTimeout { get; }
 
+    /// <summary><see cref="Law"/> as a Bearer capability names it.</summary>
+    internal Layer1Protocol VoiceCoding => Law == CompandingLaw.ALaw ? Layer1Protocol.ALaw : Layer1Protocol.MuLaw;
+
     /// <summary>Opens the lines and starts to bring the link up, without waiting for it.</summary>
     /// <exception cref="ArgumentException">A setting is wrong.</exception>
     /// <exception cref="LineNameException">A line's name is wrong.</exception>

@@ -41,7 +41,7 @@ internal static class StatusCommand
 
     private static async Task EchoAsync(Call call)
     {
-        if (await call.AnswerAsync() && !call.Channels.IsEmpty && call.Trunk.Lines[0].BChannels.Count > 0)
+        if (await call.AnswerAsync() && call.HasAudio)
             await call.Audio.EchoAsync();
         await call.WaitForHangUpAsync();
     }

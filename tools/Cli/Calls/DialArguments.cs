@@ -1,5 +1,4 @@
 using System.CommandLine;
-using IsdnStack.Hardware;
 using IsdnStack.Pbx;
 using IsdnStack.Q931;
 
@@ -53,12 +52,11 @@ internal sealed class DialArguments
         if (presentation == Presentation.Restricted)
             calling = (calling ?? new CallingPartyNumber("")) with { Presentation = presentation };
 
-        var law = trunk.Law == CompandingLaw.ALaw ? Layer1Protocol.ALaw : Layer1Protocol.MuLaw;
         return new CallRequest(called)
         {
             Calling = calling,
             CallingName = context.Get(_name) is { } name ? new(name, presentation) : null,
-            Bearer = IsData(context) ? BearerCapability.Unrestricted : new BearerCapability(context.Get(_bearer), law),
+            Bearer = IsData(context) ? BearerCapability.Unrestricted : new BearerCapability(context.Get(_bearer), trunk.VoiceCoding),
         };
     }
 

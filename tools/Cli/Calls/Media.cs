@@ -18,9 +18,9 @@ internal sealed record Media(AudioClip? Clip, Tone? Digits, string? RecordPath, 
     /// <summary>Plays the file, then the digits. Ends early if the call does.</summary>
     public async Task SendAsync(Call call)
     {
-        if (Clip is not null && HasVoice(call))
+        if (Clip is not null && call.HasVoice)
             await call.Audio.PlayAsync(Clip);
-        if (Digits is not null && HasVoice(call))
+        if (Digits is not null && call.HasVoice)
             await call.Audio.PlayToneAsync(Digits);
     }
 
@@ -29,7 +29,7 @@ internal sealed record Media(AudioClip? Clip, Tone? Digits, string? RecordPath, 
     /// </summary>
     public async Task ListenAsync(Call call, long id, EventPrinter printer)
     {
-        if (!HasVoice(call))
+        if (!call.HasVoice)
             return;
 
         var recording = RecordPath is null ? Task.CompletedTask : RecordAsync(call, id, printer, RecordPath);
@@ -37,8 +37,6 @@ internal sealed record Media(AudioClip? Clip, Tone? Digits, string? RecordPath, 
             printer.Print(new Notice("dtmf", $"DTMF {digit}", ("digits", $"{digit}")) { CallId = id });
         await recording;
     }
-
-    private static bool HasVoice(Call call) => call.Trunk.Lines[0].BChannels.Count > 0 && call.Bearer.CarriesTones;
 
     private static async Task RecordAsync(Call call, long id, EventPrinter printer, string path)
     {

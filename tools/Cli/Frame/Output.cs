@@ -143,9 +143,9 @@ internal sealed class Output : IDisposable
     private void Lose(Exception error)
     {
         IsLost = true;
-        if (error.HResult != BrokenPipe)
-            Failure =
-                CommandException.Failed($"Standard output cannot be written: {error.Message}.", "Free some space or send it elsewhere.");
+        Failure = error.HResult == BrokenPipe
+            ? null
+            : CommandException.Failed($"Standard output cannot be written: {error.Message}.", "Free some space or send it elsewhere.");
         _onLost();
     }
 }

@@ -20,8 +20,8 @@ internal sealed class CertifyPlan(CertifyRequest request, LineSettings settings)
 
     public Bench BenchFor(SpanType? deviceSpan)
     {
-        var bench = new Bench(settings.Side, settings.Switch, settings.Span ?? deviceSpan
-            ?? SwitchProfile.For(settings.Switch).Span, new());
+        var span = settings.Span ?? deviceSpan ?? SwitchProfile.For(settings.Switch).Span;
+        var bench = new Bench(settings.Side, settings.Switch, span, new());
         if (IsLoop)
             bench = bench with { Statement = StackDevice.Claims(bench.Role) };
 
@@ -55,6 +55,6 @@ internal sealed class CertifyPlan(CertifyRequest request, LineSettings settings)
     /// <summary>Here --timer says what the equipment is set to.</summary>
     private static KeyValuePair<TimerId, TimeRange?> Timer(string name, TimeSpan value) => Enum.GetNames<TimerId>().Contains(name)
         ? new(Enum.Parse<TimerId>(name), TimeRange.Exactly(value))
-        : throw CommandException.BadUsage($"--timer: {Spelling.Quote(name)} is not measured.",
-            Spelling.Suggest(name, Enum.GetNames<TimerId>()));
+        : throw CommandException.BadUsage(
+            $"--timer: {Spelling.Quote(name)} is not measured.", Spelling.Suggest(name, Enum.GetNames<TimerId>()));
 }

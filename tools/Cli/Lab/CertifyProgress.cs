@@ -33,14 +33,14 @@ internal sealed class CertifyProgress(Output output, bool showsTimeLeft)
     {
         Erase();
         output.Json(json => ResultJson.WriteCase(json, result));
-        output.Text($"{result.Verdict.SnakeCase(),-12}  {result.Id}  ({result.Clause})  {result.Reason}".TrimEnd(),
-            result.Verdict switch
-            {
-                Verdict.Pass => Colour.Plain,
-                Verdict.Fail => Colour.Red,
-                Verdict.Inconclusive => Colour.Yellow,
-                _ => Colour.Dim,
-            });
+        var colour = result.Verdict switch
+        {
+            Verdict.Pass => Colour.Plain,
+            Verdict.Fail => Colour.Red,
+            Verdict.Inconclusive => Colour.Yellow,
+            _ => Colour.Dim,
+        };
+        output.Text($"{result.Verdict.SnakeCase(),-12}  {result.Id}  ({result.Clause})  {result.Reason}".TrimEnd(), colour);
         foreach (string remark in result.Remarks.Where(remark => remark != result.Reason))
             output.Text($"{"",14}{remark}", Colour.Cyan);
     }

@@ -62,8 +62,8 @@ internal sealed class Ss7CallCommand
         if (!call.IsAnswered)
             stopping.ThrowIfCancellationRequested();
         if (!call.IsAnswered || cause is not (CauseValue.NormalClearing or CauseValue.NormalUnspecified))
-            throw CommandException.Failed($"The call {(call.IsAnswered ? "was dropped" : "failed")}: {cause.Name()} ({(int)cause}).",
-                cause.Explanation());
+            throw CommandException.Failed(
+                $"The call {(call.IsAnswered ? "was dropped" : "failed")}: {cause.Name()} ({(int)cause}).", cause.Explanation());
     }
 
     private async Task<int> RunAsync(CommandContext context)
@@ -87,8 +87,8 @@ internal sealed class Ss7CallCommand
         await trunk.DisposeAsync();
         await following;
         if (linkFault is not null)
-            throw CommandException.Failed($"The link failed during the call: {linkFault}.",
-                "The far end may still hold the circuit: use --reset.");
+            throw CommandException.Failed(
+                $"The link failed during the call: {linkFault}.", "The far end may still hold the circuit: use --reset.");
         if (hasTimedOut)
             throw Outcomes.NotAnswered();
         RequireSuccess(call, context.Stopping);

@@ -27,9 +27,9 @@ internal static class TraceFiles
                 "A capture cannot be written to a terminal.", "Pipe it to 'wireshark -k -i -', or name a file.");
 
         // The console's own stream would hide that the reader has gone.
-        return new PcapWriter(
-            OperatingSystem.IsWindows()
-                ? Console.OpenStandardOutput()
-                : new FileStream(new SafeFileHandle(1, false), FileAccess.Write, 0), options);
+        var output = OperatingSystem.IsWindows()
+            ? Console.OpenStandardOutput()
+            : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return new PcapWriter(output, options);
     }
 }

@@ -30,6 +30,7 @@ public class LogQuirkTests
     [TestCase("Q921: User RX <- DMf sapi=0 tei=64", "< 00 81 1f")]
     [TestCase("CIC: 00007 (0x0007)\nANM [00]", "07 00 09 00")]
     [TestCase("DTRC: 02 01 01 0B DTRC: 00 01 7F", "02 01 01 0b|00 01 7f")]
+    [TestCase($"DTRC: 00 01 7F {Release} DTRC: 00 01 73", "00 01 7f|< 08 01 87 4d|00 01 73")]
     [TestCase("data(5),FALC\n  0802 0007 0f    .....", "08 02 00 07 0f")]
     [TestCase("data(18),FALC\n 08 02 00 07  7b 70 0b 81  31 32 33 34  35 36 37 38  ....{p..12345678\n 39 30       90",
         "08 02 00 07 7b 70 0b 81 31 32 33 34 35 36 37 38 39 30")]

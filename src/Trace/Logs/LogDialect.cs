@@ -19,7 +19,7 @@ internal sealed record LogEntry(string Marker, string Prefix, long Line, DateTim
 /// <summary>The debug output of one product.</summary>
 internal abstract class LogDialect
 {
-    /// <summary>A regular expression, without capturing groups, for the words that start an entry.</summary>
+    /// <summary>A regular expression for the words that start an entry.</summary>
     public abstract string MarkerPattern { get; }
 
     /// <summary>Reads an entry, whose body runs to the next marker, and returns how many characters of the body belong to it.</summary>

@@ -11,7 +11,17 @@ internal static partial class LogText
     public static string Loose(string words) =>
         string.Join(@"\s+", words.Split(' ').Select(word => string.Join(@"\n?", word.Select(letter => Regex.Escape(letter.ToString())))));
 
-    public static string Squash(ReadOnlySpan<char> text) => string.Concat(text.ToArray().Where(letter => !char.IsWhiteSpace(letter)));
+    public static string Squash(ReadOnlySpan<char> text)
+    {
+        var kept = new StringBuilder(text.Length);
+        foreach (char letter in text)
+        {
+            if (!char.IsWhiteSpace(letter))
+                kept.Append(letter);
+        }
+
+        return kept.ToString();
+    }
 
     /// <summary>The octets of hex with any white space in it; null if it holds anything else.</summary>
     public static byte[]? Octets(ReadOnlySpan<char> hex) =>

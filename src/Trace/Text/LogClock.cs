@@ -35,6 +35,10 @@ internal sealed partial class LogClock
             _daysPassed++;
         else if (stamp.Groups["day"].Success && !stamp.Groups["year"].Success && _last is { Month: 12 } && time.Month == 1)
             _yearsPassed++;
+        else
+            return _last = time;
+
+        // The day or the year has turned, which moves this stamp too.
         return _last = Parse(stamp);
     }
 

@@ -18,7 +18,7 @@ internal sealed partial class TextTrace
     private readonly HexReader _hex;
     private readonly LogDialect[] _dialects;
     private readonly TimeSpan? _longestPause;
-    private Regex _markers;
+    private readonly MarkerSearch _markers;
 
     // The text since the last marker, or just the last lines when no entry is open, and the number of its first line.
     private string _text = "";
@@ -39,7 +39,7 @@ internal sealed partial class TextTrace
             new CountedHexLog(_output), new H3cLog(_output), new ImgLog(_output),
         ];
         _longestPause = options.LongestPause;
-        _markers = new Regex(string.Join('|', _dialects.Select(dialect => $"({dialect.MarkerPattern})")));
+        _markers = new MarkerSearch(_dialects);
     }
 
     public IEnumerable<TraceFrame> Read(Stream input)
@@ -133,13 +133,12 @@ internal sealed partial class TextTrace
     private void AddLine(string line, long number)
     {
         if (number == LinesWorthCompiling)
-            _markers = new Regex(_markers.ToString(), RegexOptions.Compiled);
+            _markers.Compile();
 
         string text = _text + line + "\n";
         int consumed = 0;
-        for (var marker = _markers.Match(text, _lastLineStart); marker.Success; marker = marker.NextMatch())
+        foreach (var (dialect, marker) in _markers.Find(text, _lastLineStart))
         {
-            var dialect = _dialects[Enumerable.Range(0, _dialects.Length).First(index => marker.Groups[index + 1].Success)];
             if (_open?.Dialect.Holds(text.AsSpan(consumed..marker.Index), text.AsSpan(marker.Index)) == true)
                 continue;
 

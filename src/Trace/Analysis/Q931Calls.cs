@@ -1,3 +1,4 @@
+using IsdnStack.Lapd;
 using IsdnStack.Q931;
 
 namespace IsdnStack.Trace;
@@ -5,8 +6,6 @@ namespace IsdnStack.Trace;
 /// <summary>Sorts the Q.931 messages of one link into calls, and sees what concerns several of them: glare and restarts.</summary>
 internal sealed class Q931Calls(TraceLink link, Journal journal)
 {
-    private const int BroadcastTei = 127;
-
     private readonly Dictionary<int, Q931Call> _calls = [];
     private readonly HashSet<Q931Call> _unanswered = [];
 
@@ -40,7 +39,7 @@ internal sealed class Q931Calls(TraceLink link, Journal journal)
         int origin = message.End < 0 ? 2 : message.End ^ (reference.Flag ? 1 : 0);
         int key = reference.Value | (origin << 15) | (tei << 17);
         if (!_calls.TryGetValue(key, out var call) && tei != 0)
-            _calls.TryGetValue(key | (BroadcastTei << 17), out call);
+            _calls.TryGetValue(key | (LapdAddress.BroadcastTei << 17), out call);
         if (message.IsRetransmission)
         {
             message.Call = call?.Record;
@@ -51,7 +50,7 @@ internal sealed class Q931Calls(TraceLink link, Journal journal)
         if (call is not null && (isStart ? !call.IsRepeatedBy(message) : call.IsSucceededBy(message, view.Type)))
             journal.End(call);
         if (call is null || call.Record.HasEnded)
-            _calls[key] = call = journal.Open(new Q931Call(this, journal, key, message, isBroadcast: tei == BroadcastTei));
+            _calls[key] = call = journal.Open(new Q931Call(this, journal, key, message, isBroadcast: tei == LapdAddress.BroadcastTei));
 
         message.Call = call.Record;
         if (view.Type == MessageType.Setup && isStart && !call.Record.HasStart)

@@ -32,18 +32,10 @@ internal static class Q931Summary
         return true;
     }
 
-    public static void AddProblems(TraceMessage message, IEnumerable<string> problems, bool isMalformed)
-    {
-        if (message.Frame.IsPartial)
-            return;
-        message.Problems = [.. message.Problems, .. problems];
-        message.IsMalformed |= isMalformed && message.Problems.Count > 0;
-    }
-
     private static void MarkUnreadable(TraceMessage message)
     {
         message.Name = null;
-        AddProblems(message, FrameDescriber.Problems(message.Describe()[^1]), isMalformed: true);
+        message.AddProblems(FrameDescriber.Problems(message.Describe()[^1]), isMalformed: true);
     }
 
     private static void AddFaults(TraceMessage message, in MessageView view, in CheckedMessage checkedMessage)
@@ -53,12 +45,12 @@ internal static class Q931Summary
             string problem = view.Type.IsDefined()
                 ? $"{message.Name} is not a message that this side sends (Q.931 5.8.4)."
                 : $"The message type 0x{view.TypeOctet:x2} is not defined (Q.931 5.8.4).";
-            AddProblems(message, [problem], isMalformed: true);
+            message.AddProblems([problem], isMalformed: true);
         }
         else if (checkedMessage.Faults != ElementFaults.None)
         {
             var gravestFirst = checkedMessage.Findings().OrderBy(finding => (finding.Fault & Refused) == 0);
-            AddProblems(message, gravestFirst.Select(finding => finding.Text), (checkedMessage.Faults & Refused) != 0);
+            message.AddProblems(gravestFirst.Select(finding => finding.Text), (checkedMessage.Faults & Refused) != 0);
         }
     }
 
@@ -108,7 +100,7 @@ internal static class Q931Summary
         var components = new Field("Facility", 0, element.Raw.Length);
         FrameDescriber.FacilityHook(message.Switch)(components, element.Content, 0);
         if (FrameDescriber.Problems(components) is [_, ..] problems)
-            AddProblems(message, problems, isMalformed: true);
+            message.AddProblems(problems, isMalformed: true);
         foreach (var part in components.Children)
         {
             if (part is not { Name: "Invoke" or "Return result" or "Return error" or "Reject", Text: { } text })

@@ -25,7 +25,7 @@ internal static class Ss7Summary
         // These decoders state their problems only in the tree, so it is built for every frame.
         var root = message.Describe()[0];
         message.Name = root.Text;
-        Q931Summary.AddProblems(message, FrameDescriber.Problems(root), isMalformed: true);
+        message.AddProblems(FrameDescriber.Problems(root), isMalformed: true);
         if (message.Protocol >= TraceLayer.Isup)
             ReadUserPart(message, root);
     }

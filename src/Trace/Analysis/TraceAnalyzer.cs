@@ -47,7 +47,7 @@ public sealed class TraceAnalyzer
 
         _count++;
         var link = _lastLink is { } last && last.Name == frame.Link ? last : LinkOf(frame.Link);
-        var message = _spare?.Restart(frame) ?? new TraceMessage(frame, _switch);
+        var message = _spare?.StartOver(frame) ?? new TraceMessage(frame, _switch);
         if (frame.Number == 0)
             Number(message);
         link.LastUse = _count;

@@ -69,7 +69,7 @@ internal sealed class TraceLink(string? name, Journal journal, SwitchType? switc
     };
 
     private static void AddLapdProblems(TraceMessage message) =>
-        Q931Summary.AddProblems(message, FrameDescriber.Problems(LapdDecoder.Describe(message.Payload, null)), isMalformed: true);
+        message.AddProblems(FrameDescriber.Problems(LapdDecoder.Describe(message.Payload, null)), isMalformed: true);
 
     private void AddOther(TraceMessage message)
     {

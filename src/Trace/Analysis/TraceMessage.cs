@@ -15,7 +15,7 @@ public sealed record TraceMessage
     internal TraceMessage(in TraceFrame frame, SwitchType? switchType)
     {
         Switch = switchType;
-        Restart(frame);
+        StartOver(frame);
     }
 
     /// <summary>The frame, with the direction and side that its content shows where the trace gives none.</summary>
@@ -136,9 +136,19 @@ public sealed record TraceMessage
     /// <summary>The same message with octets of its own, to keep after the reader has moved on.</summary>
     public TraceMessage Copy() => (this with { }).Reframe(Frame.Copy());
 
+    /// <summary>What a frame lacks because the trace holds only a part of it is no problem of the frame.</summary>
+    internal void AddProblems(IEnumerable<string> problems, bool isMalformed)
+    {
+        if (Frame.IsPartial)
+            return;
+
+        Problems = [.. Problems, .. problems];
+        IsMalformed |= isMalformed && Problems.Count > 0;
+    }
+
     /// <summary>Makes a new or routine message, which holds nothing but its name, stand for a frame that is yet to be read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal TraceMessage Restart(in TraceFrame frame)
+    internal TraceMessage StartOver(in TraceFrame frame)
     {
         Reframe(frame);
         (Protocol, HasStatedDirection) = (frame.Layer, frame.Direction != TraceDirection.Unknown);

@@ -42,7 +42,7 @@ internal sealed class Decapsulator
             }
 
             // The usual packet goes straight through: each copy of a frame shows in the time that a large capture takes.
-            if (_file is { LinkType: (int)CaptureLinkType.Lapd, Octets.Length: >= PcapFormat.LapdHeaderLength, IsCut: false }
+            if (_file is { LinkType: (int)CaptureLinkType.Lapd, Octets.Length: >= PcapFormat.LapdPrefixLength, IsCut: false }
                 && _hasFcs == false)
             {
                 frame = LapdFrameOf(_file);
@@ -62,7 +62,7 @@ internal sealed class Decapsulator
         var header = file.Octets.Span;
         return file.ToFrame(
             TraceLayer.Lapd,
-            file.Octets[PcapFormat.LapdHeaderLength..],
+            file.Octets[PcapFormat.LapdPrefixLength..],
             header[1] == PcapFormat.PacketOutgoing ? TraceDirection.Sent : TraceDirection.Received,
             (header[PcapFormat.LapdSideOffset] & 1) == 1 ? Side.Network : Side.User);
     }
@@ -85,14 +85,14 @@ internal sealed class Decapsulator
         var octets = file.Octets.Span;
         switch (file.LinkType)
         {
-            case (int)CaptureLinkType.Lapd when octets.Length >= PcapFormat.LapdHeaderLength:
+            case (int)CaptureLinkType.Lapd when octets.Length >= PcapFormat.LapdPrefixLength:
                 AddFramed(LapdFrameOf(file));
                 break;
-            case (int)CaptureLinkType.Mtp2 when octets.Length >= PcapFormat.Mtp2HeaderLength:
+            case (int)CaptureLinkType.Mtp2 when octets.Length >= PcapFormat.Mtp2PrefixLength:
                 AddFramed(packet with
                 {
                     Layer = TraceLayer.Mtp2,
-                    Octets = packet.Octets[PcapFormat.Mtp2HeaderLength..],
+                    Octets = packet.Octets[PcapFormat.Mtp2PrefixLength..],
                     Direction = octets[0] == 0 ? TraceDirection.Received : TraceDirection.Sent,
                     Link = BinaryPrimitives.ReadUInt16BigEndian(octets[2..]) is var number and > 0 ? $"link {number}" : packet.Link,
                 });

@@ -10,8 +10,8 @@ internal static class PcapFormat
     public const uint MicrosecondMagic = 0xA1B2C3D4;
     public const int FileHeaderLength = 24;
     public const int RecordHeaderLength = 16;
-    public const int LapdHeaderLength = 16;
-    public const int Mtp2HeaderLength = 4;
+    public const int LapdPrefixLength = 16;
+    public const int Mtp2PrefixLength = 4;
 
     /// <summary>The longest record that libpcap and Wireshark accept.</summary>
     public const int MaxRecordLength = 262_144;
@@ -22,7 +22,7 @@ internal static class PcapFormat
     /// <summary>Where the header of link type 177 says whether the capturing side is the network.</summary>
     public const int LapdSideOffset = 6;
 
-    private static ReadOnlySpan<byte> LapdHeader => [0, 0, 0x20, 0xFD, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x30];
+    private static ReadOnlySpan<byte> LapdPrefix => [0, 0, 0x20, 0xFD, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x30];
 
     public static void WriteFileHeader(Stream stream, CaptureLinkType linkType)
     {
@@ -38,7 +38,7 @@ internal static class PcapFormat
         IBufferWriter<byte> output, CaptureLinkType linkType, ReadOnlySpan<byte> frame, TraceDirection direction, Side localSide,
         DateTimeOffset time)
     {
-        int prefix = linkType switch { CaptureLinkType.Lapd => LapdHeaderLength, CaptureLinkType.Mtp2 => Mtp2HeaderLength, _ => 0 };
+        int prefix = linkType switch { CaptureLinkType.Lapd => LapdPrefixLength, CaptureLinkType.Mtp2 => Mtp2PrefixLength, _ => 0 };
         int kept = Math.Min(frame.Length, MaxRecordLength - prefix);
         var record = output.GetSpan(RecordHeaderLength + prefix + kept);
         var (seconds, ticks) = Math.DivRem(Math.Max(0, (time - DateTimeOffset.UnixEpoch).Ticks), TimeSpan.TicksPerSecond);
@@ -51,7 +51,7 @@ internal static class PcapFormat
         bool isSent = direction == TraceDirection.Sent;
         if (linkType == CaptureLinkType.Lapd)
         {
-            LapdHeader.CopyTo(header);
+            LapdPrefix.CopyTo(header);
             header[1] = isSent ? PacketOutgoing : (byte)0;
             header[LapdSideOffset] = localSide == Side.Network ? (byte)1 : (byte)0;
         }

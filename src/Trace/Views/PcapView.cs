@@ -55,10 +55,13 @@ internal sealed class PcapView(Func<CaptureLinkType, PcapWriter> open, Action<st
             throw error;
     }
 
+    // Without a direction, the caller stands for the local end.
+    private static bool IsFromLocalEnd(TraceMessage message) => message.End < 0 ? message.IsFromCaller != false : message.End == 0;
+
     private static byte[] InUiFrame(TraceMessage message)
     {
         var local = message.Frame.LocalSide ?? Side.User;
-        var sender = (message.End < 0 ? message.IsFromCaller != false : message.End == 0) ? local : local.Opposite();
+        var sender = IsFromLocalEnd(message) ? local : local.Opposite();
         byte[] frame = new byte[LapdFrame.MaxHeaderLength + message.Payload.Length];
         var address = LapdAddress.Command(sender);
         return frame[..LapdFrame.WriteUnnumbered(frame, address, FrameKind.UnnumberedInformation, pollFinal: false, message.Payload)];
@@ -66,7 +69,7 @@ internal sealed class PcapView(Func<CaptureLinkType, PcapWriter> open, Action<st
 
     private static byte[] WithLabel(TraceMessage message)
     {
-        int origin = (message.End < 0 ? message.IsFromCaller != false : message.End == 0) ? 1 : 2;
+        int origin = IsFromLocalEnd(message) ? 1 : 2;
         var service = message.Protocol == TraceLayer.Isup ? ServiceIndicator.Isup : ServiceIndicator.BroadbandIsup;
         return new RoutingLabel(service, NetworkIndicator.National, 3 - origin, origin, 0).Prepend(message.Payload);
     }

@@ -157,10 +157,6 @@ internal static class ChannelCases
                 call.Send(CallProceeding);
                 _ = call.First!.Channels is [_] ? call.ExpectNothing() : call.Expect(Reply.Release(6), Reply.Status(96).AnyState());
             });
-        }
-
-        if (!suite.IsUser)
-        {
             suite.Case("channel.glare", "5.7", "When two SETUP name the same channel, the network keeps it for its own call.",
                 Phase.Placed, own =>
             {

@@ -43,10 +43,10 @@ internal sealed class Report(ParseResult arguments)
         return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
     }
 
-    /// <summary>A figure that is null was not measured, and is left out.</summary>
+    /// <summary>A figure is left out if it is null, or a ratio to a run that was too short to measure.</summary>
     public void Line(string title, params (string Name, double? Value)[] figures)
     {
-        var measured = figures.Where(figure => figure.Value is not null)
+        var measured = figures.Where(figure => figure.Value is { } value && double.IsFinite(value))
             .Select(figure => (figure.Name, Value: Math.Round(figure.Value!.Value, Math.Abs(figure.Value.Value) >= 1000 ? 0 : 3)));
         if (_isJson)
         {

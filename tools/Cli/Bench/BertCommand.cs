@@ -44,7 +44,7 @@ internal sealed class BertCommand
         ? rate
         : throw new FormatException($"'{text}' is not a ratio from 0 to 0.1. Write it as 1e-4."));
 
-    private readonly Option<TimeSpan> _wait = LineFacts.WaitOption("How long to wait for the line, and then for the pattern.");
+    private readonly Option<TimeSpan?> _wait = LineFacts.WaitOption("How long to wait for the line, and then for the pattern");
     private readonly Option<Loopback> _loopback = LineFacts.LoopbackOption();
 
     public static Command Create() => new BertCommand().Build();
@@ -104,7 +104,7 @@ internal sealed class BertCommand
         using var channel = line.OpenChannel([.. context.Get(_channels).Numbers.DefaultIfEmpty(1)]);
         line.SetLoopback(context.Get(_loopback));
         line.Start(ILineListener.None);
-        await WaitForLayer1Async(line, context.Get(_wait), context.Stopping);
+        await WaitForLayer1Async(line, LineFacts.WaitOf(context, _wait), context.Stopping);
         return await MeasureAsync(context, line, channel, call: null);
     }
 
@@ -119,7 +119,7 @@ internal sealed class BertCommand
         if (request is null && trunk.FarEnd is not null)
             throw CommandException.BadUsage("Nobody calls in on loop.", "Give a number to call, or another --line.");
 
-        await trunk.WaitUntilUpAsync(context.Get(_wait), context.Stopping);
+        await trunk.WaitUntilUpAsync(LineFacts.WaitOf(context, _wait), context.Stopping);
         Output.Note(request is null ? "Waiting for a call." : $"Calling {number}.");
         try
         {
@@ -141,7 +141,7 @@ internal sealed class BertCommand
         {
             Pattern = context.Get(_pattern) ?? BertPattern.Prbs11,
             Duration = duration == TimeSpan.Zero ? null : duration,
-            SyncTimeout = context.Get(_wait),
+            SyncTimeout = LineFacts.WaitOf(context, _wait),
             InjectedErrorRate = context.Get(_errorRate),
         };
         var test = new BertTest(options);

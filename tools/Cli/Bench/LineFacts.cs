@@ -17,9 +17,9 @@ internal static class LineFacts
         new Option<Loopback>("--loopback") { Description = "Loop the span while the command runs: back to us, or back to the far end." }
             .OneOf(("local", Loopback.Local), ("remote", Loopback.Remote));
 
-    public static Option<TimeSpan> WaitOption(string description) =>
-        new Option<TimeSpan>("--wait") { HelpName = "TIME", Description = description, DefaultValueFactory = _ => TimeSpan.FromSeconds(10) }
-            .ParsedBy(Values.Duration);
+    public static Option<TimeSpan?> WaitOption(string description) => TimeOption.Create("--wait", $"{description} (default 10s).");
+
+    public static TimeSpan WaitOf(CommandContext context, Option<TimeSpan?> wait) => context.Get(wait) ?? TimeSpan.FromSeconds(10);
 
     public static string Name(CompandingLaw law) => law == CompandingLaw.ALaw ? "A-law" : "mu-law";
 

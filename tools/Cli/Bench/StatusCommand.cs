@@ -12,7 +12,7 @@ internal static class StatusCommand
         var once = new Option<bool>("--once") { Description = "Report once and exit, as it does when the output is not a terminal." };
         var watch = new Option<bool>("--watch") { Description = "Print a report at each change, until stopped." };
         var answer = new Option<bool>("--answer") { Description = "Answer calls and echo their audio, instead of rejecting them." };
-        var wait = LineFacts.WaitOption("How long a single report waits for the link.");
+        var wait = LineFacts.WaitOption("How long a single report waits for the link");
         var loopback = LineFacts.LoopbackOption();
         var command = new Command("status", "Show a line's alarms, link, counters and channels, and why it is down.")
         {
@@ -34,7 +34,7 @@ internal static class StatusCommand
             else if (context.Output.IsTerminal && !context.Get(once))
                 await LiveScreen.ShowAsync(() => new StatusView(trunk).Lines(), context.Stopping);
             else
-                return await ReportAsync(trunk, context.Get(wait), context);
+                return await ReportAsync(trunk, LineFacts.WaitOf(context, wait), context);
             return ExitCode.Done;
         });
     }

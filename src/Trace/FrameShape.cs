@@ -19,7 +19,7 @@ internal enum Fit
 /// <summary>Recognises frames by their outline, for inputs that do not say what they hold.</summary>
 internal static class FrameShape
 {
-    private const int Mtp2HeaderLength = 3;
+    public const int Mtp2HeaderLength = 3;
     private const int LongSignalUnit = 63;
 
     /// <summary>The layer that fits best. ISDN wins a tie with ISUP, unless the frame before was ISUP.</summary>

@@ -3,7 +3,6 @@ namespace IsdnStack.Trace;
 /// <summary>Follows one MTP2 link: loss of service and retransmission.</summary>
 internal sealed class Mtp2Watcher(Journal journal)
 {
-    private const int HeaderLength = 3;
     private const int OutOfService = 3;
 
     // A capture without directions has both ends mixed; the order of the point codes then tells them apart.
@@ -15,16 +14,16 @@ internal sealed class Mtp2Watcher(Journal journal)
     public void Add(TraceMessage message)
     {
         var unit = message.Frame.Octets.Span;
-        if (unit.Length <= HeaderLength)
+        if (unit.Length <= FrameShape.Mtp2HeaderLength)
             return;
 
         if ((unit[2] & 0x3F) > 2)
         {
             _isInService = true;
             if (message.End >= 0)
-                OnMessage(message, unit[1] & 0x7F, unit[HeaderLength..]);
+                OnMessage(message, unit[1] & 0x7F, unit[FrameShape.Mtp2HeaderLength..]);
         }
-        else if ((unit[HeaderLength] & 7) <= OutOfService && _isInService)
+        else if ((unit[FrameShape.Mtp2HeaderLength] & 7) <= OutOfService && _isInService)
         {
             _isInService = false;
             Array.ForEach(_windows, window => window.Reset());

@@ -6,8 +6,6 @@ namespace IsdnStack.Trace;
 /// <summary>Fills a <see cref="TraceMessage"/> from an MTP2, MTP3, ISUP or B-ISUP frame.</summary>
 internal static class Ss7Summary
 {
-    private const int Mtp2HeaderLength = 3;
-
     public static void Read(TraceMessage message)
     {
         var octets = message.Frame.Octets.Span;
@@ -17,8 +15,8 @@ internal static class Ss7Summary
             return;
         }
 
-        if (message.Protocol == TraceLayer.Mtp2 && octets.Length > Mtp2HeaderLength && (octets[2] & 0x3F) > 2)
-            (message.Protocol, message.Offset) = (TraceLayer.Mtp3, Mtp2HeaderLength);
+        if (message.Protocol == TraceLayer.Mtp2 && octets.Length > FrameShape.Mtp2HeaderLength && (octets[2] & 0x3F) > 2)
+            (message.Protocol, message.Offset) = (TraceLayer.Mtp3, FrameShape.Mtp2HeaderLength);
         if (message.Protocol == TraceLayer.Mtp3 && RoutingLabel.Read(message.Payload) is { } label)
             ReadLabel(message, label);
 

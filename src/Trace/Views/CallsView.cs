@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace IsdnStack.Trace;
 
 /// <summary>
@@ -12,12 +14,13 @@ internal sealed class CallsView(ITraceOutput output, int window) : TraceView
     private static readonly int[] Widths = [-5, 12, -5, 13, 13, 7, 9, -7, -7, -9, 16, 28, 0];
 
     private readonly PriorityQueue<TraceCall, long> _waiting = new();
+    private readonly StringBuilder _row = new();
     private bool _hasHeader;
 
     public static string[] Cells(TraceCall call) =>
     [
         $"{call.Id}", Captions.Time(call.Start), $"{call.CallReference ?? call.Cic}", call.Calling ?? "", call.Called ?? "",
-        string.Join(',', call.Channels), Captions.Word(call.Outcome), Captions.Seconds(call.SetupTime), Captions.Seconds(call.AnswerTime),
+        Captions.Channels(call), Captions.Word(call.Outcome), Captions.Seconds(call.SetupTime), Captions.Seconds(call.AnswerTime),
         Captions.Seconds(call.Duration), Captions.ClearedBy(call), Captions.Cause(call.Cause), call.Link ?? "",
     ];
 
@@ -36,8 +39,17 @@ internal sealed class CallsView(ITraceOutput output, int window) : TraceView
             output.Text("No calls.");
     }
 
-    private static string Row(string[] cells) =>
-        string.Join("  ", cells.Select((cell, i) => Widths[i] < 0 ? cell.PadLeft(-Widths[i]) : cell.PadRight(Widths[i]))).TrimEnd();
+    private string Row(string[] cells)
+    {
+        _row.Clear();
+        for (int i = 0; i < cells.Length; i++)
+        {
+            int padding = Math.Max(Math.Abs(Widths[i]) - cells[i].Length, 0);
+            _row.Append(' ', Widths[i] < 0 ? padding : 0).Append(cells[i]).Append(' ', (Widths[i] < 0 ? 0 : padding) + 2);
+        }
+
+        return _row.ToString().TrimEnd();
+    }
 
     private void Print(TraceCall call)
     {

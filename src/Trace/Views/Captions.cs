@@ -9,9 +9,21 @@ namespace IsdnStack.Trace;
 internal static class Captions
 {
     /// <summary>The time of day, to the millisecond.</summary>
-    public static string Time(DateTimeOffset? time) => time?.ToString("HH:mm:ss.fff", CultureInfo.InvariantCulture) ?? "";
+    public static string Time(DateTimeOffset? time) => time is { DateTime: var clock }
+        ? string.Create(CultureInfo.InvariantCulture, $"{clock.Hour:D2}:{clock.Minute:D2}:{clock.Second:D2}.{clock.Millisecond:D3}")
+        : "";
 
-    public static string Seconds(TimeSpan? time) => time?.TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture) ?? "";
+    public static string Seconds(TimeSpan? time)
+    {
+        if (time is not { Ticks: var ticks })
+            return "";
+
+        long milliseconds = (Math.Abs(ticks) + (TimeSpan.TicksPerMillisecond / 2)) / TimeSpan.TicksPerMillisecond;
+        return string.Create(CultureInfo.InvariantCulture, $"{(ticks < 0 ? "-" : "")}{milliseconds / 1000}.{milliseconds % 1000:D3}");
+    }
+
+    public static string Channels(TraceCall call) =>
+        call.Channel is { Count: 1, OutOfRangeChannel: 0 } single ? $"{single.Channel}" : string.Join(',', call.Channels);
 
     public static string Cause(CauseValue? cause) => cause is { } value ? $"{(int)value} {value.Name()}" : "";
 

@@ -83,7 +83,7 @@ internal static class TraceBenchmark
         var error = process.StandardError.ReadToEndAsync();
         var lines = Task.Run(() => CountLines(process.StandardOutput.BaseStream));
         long peak = 0;
-        while (!process.WaitForExit(50))
+        while (!process.WaitForExit(25))
             peak = Math.Max(peak, PeakBytesOf(process));
 
         var elapsed = Stopwatch.GetElapsedTime(start);

@@ -71,12 +71,23 @@ internal sealed class DecodeCommand
         context.Output.IsBuffered = true;
 
         var view = _views.Select(context, isLive: false, [.. CreateViews(context, source)]);
-        var analyzer = new TraceAnalyzer(_line.GivenSwitch(context), _line.GivenSide(context)) { ReusesMessages = view is MessagesView };
+        var analyzer = new TraceAnalyzer(_line.GivenSwitch(context), _line.GivenSide(context))
+        {
+            ReusesMessages = view is MessagesView or CallsView or FindingsView,
+        };
         _heldLines = input.CanSeek ? view as MessagesView : null;
         _heldLines?.HoldsLines = true;
         view.Follow(analyzer);
 
-        Read(context, input.CanSeek ? input : new PipedInput(input, context), analyzer);
+        try
+        {
+            Read(context, input.CanSeek ? input : new PipedInput(input, context), analyzer);
+        }
+        finally
+        {
+            _heldLines?.Flush();
+        }
+
         if (_frames > 0)
         {
             analyzer.Finish();

@@ -8,6 +8,7 @@ namespace IsdnStack.Endurance.Tests;
 public sealed class FuzzFindingTests
 {
     [TestCase("q931-elements", "28 02 00 82")]
+    [TestCase("log", "2a 30 2e 36 31 39 30 30")]
     [TestCase("statement", "22 5c")]
     [TestCase("exchange-file", "61 3d 22 5c 75")]
     public void The_input_passes(string target, string input) =>

@@ -45,6 +45,8 @@ public class LogQuirkTests
 
     [TestCase("99.987793% 100.000000% 100.000000% 100.000000%")]
     [TestCase("channel=>1,2,4,5,7,8,10,11")]
+    [TestCase("1234.567")]
+    [TestCase("*0.61900")]
     [TestCase("channel request hangup SIP/4001-00000b1c")]
     public void Numbers_around_a_trace_are_neither_frames_nor_faults(string text) =>
         Assert.That(Traces.Read(text).Clean().Frames, Is.Empty);

@@ -30,8 +30,8 @@ internal sealed partial class HexReader(TraceReaderOptions options, TextOutput o
         var stamp = LogClock.FindStamp(text);
 
         // "02:01:53" alone is a frame, not a time.
-        if (stamp is { Length: 8 } && stamp.Value == text.Trim()
-            && FrameShape.Detect(Octets(stamp.Value.Replace(":", ""))).Fit == Fit.Whole)
+        if (stamp is { Length: 8 } && stamp.Value == text.Trim() && LogText.Octets(stamp.Value.Replace(":", "")) is { } octets
+            && FrameShape.Detect(octets).Fit == Fit.Whole)
             stamp = null;
 
         string bare = stamp is null ? text : $"{text[..stamp.Index]}|{text[(stamp.Index + stamp.Length)..]}";

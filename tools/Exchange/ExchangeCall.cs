@@ -47,7 +47,7 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
     /// <summary>What the caller was advised of.</summary>
     public Charge? Charge { get; set; }
 
-    public ToneZone Tones => Plan.Tones ?? ToneZone.For(leg.Trunk.Law == CompandingLaw.MuLaw ? "us" : "de");
+    public ToneZone Tones => Plan.Tones ?? ToneZone.UsualFor(leg.Trunk.Law);
 
     /// <summary>Whether its bearer takes tones. On ISUP, that of 7 kHz audio is clear data.</summary>
     public bool IsVoice => Bearer.CarriesTones && leg.Audio?.IsData != true;
@@ -67,7 +67,7 @@ internal sealed class ExchangeCall(LocalExchange exchange, Leg leg, long id)
             if (phase <= Phase)
                 return;
             Phase = phase;
-            if (phase is CallPhase.Alerting or CallPhase.Connected && phase.ToString().ToLowerInvariant() is var name)
+            if (phase is CallPhase.Alerting or CallPhase.Connected && phase.SnakeCase() is var name)
                 Report(name, name, ("channels", leg.Channels));
         }
     }

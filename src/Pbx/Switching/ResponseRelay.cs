@@ -1,5 +1,4 @@
 using IsdnStack.Core;
-using IsdnStack.Hardware;
 using IsdnStack.Pbx.Audio;
 using IsdnStack.Q931;
 
@@ -138,7 +137,7 @@ internal sealed class ResponseRelay(Relay backward, BridgeOptions options, Cance
 
     private bool PlayRingback()
     {
-        var zone = options.Tones ?? (_caller.IsAnswered ? ToneZone.For(_caller.Trunk.Law == CompandingLaw.MuLaw ? "us" : "de") : null);
+        var zone = options.Tones ?? (_caller.IsAnswered ? ToneZone.UsualFor(_caller.Trunk.Law) : null);
         if (zone is null || !_caller.HasVoice)
             return false;
 

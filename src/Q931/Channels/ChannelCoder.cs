@@ -11,12 +11,12 @@ internal sealed class ChannelCoder(Entity entity)
 
     private readonly SpanType _span = entity.Options.EffectiveSpan;
     private readonly int _firstInterface = entity.Channels.Interfaces[0].Id;
-    private readonly bool _namesInterface = entity.Profile.NamesInterfaceAlways || entity.Channels.Interfaces.Length > 1;
+    private readonly bool _namesInterface = NamesInterface(entity);
     private readonly bool _isLogical = entity.Profile.ChannelNumbering == ChannelNumbering.Logical
         && entity.Options.EffectiveSpan == SpanType.E1;
 
     /// <summary>Whether a single channel is always named by its timeslot's number alone, as on most interfaces.</summary>
-    private readonly bool _isPlain = !entity.IsBasicAccess && !entity.Profile.NamesInterfaceAlways && entity.Channels.Interfaces.Length == 1
+    private readonly bool _isPlain = !entity.IsBasicAccess && !NamesInterface(entity)
         && entity.Profile is { UsesSlotMapAlways: false, ChannelNumbering: not ChannelNumbering.Logical };
 
     /// <summary>The interface that carries the D channel in use.</summary>
@@ -104,6 +104,8 @@ internal sealed class ChannelCoder(Entity entity)
     public ChannelIdentification Unnamed(ChannelSelection selection) => new(selection) { IsBasicRate = entity.IsBasicAccess };
 
     public ChannelIdentification DChannel => ChannelIdentification.DChannel with { IsBasicRate = entity.IsBasicAccess };
+
+    private static bool NamesInterface(Entity entity) => entity.Profile.NamesInterfaceAlways || entity.Channels.Interfaces.Length > 1;
 
     private static ulong OpenGap(uint numbers) => (numbers & BelowTimeslot16) | ((ulong)(numbers & ~BelowTimeslot16) << 1);
 

@@ -7,7 +7,8 @@ namespace IsdnStack.Q931;
 /// <summary>Call clearing and its collisions (5.3), with the treatment of faulty clearing messages (5.8.4 to 5.8.7).</summary>
 internal sealed class Clearing(Entity entity)
 {
-    private const ElementFaults UnknownElements = ElementFaults.Unrecognized | ElementFaults.Unexpected;
+    /// <summary>The faults that the answer to a clearing message reports (5.8.6, 5.8.7.1).</summary>
+    private const ElementFaults AnsweredFaults = ElementFaults.Fatal | ElementFaults.Unrecognized | ElementFaults.Unexpected;
 
     private readonly EventQueue _events = entity.Events;
     private readonly MessageSender _sender = entity.Sender;
@@ -70,7 +71,7 @@ internal sealed class Clearing(Entity entity)
 
         // Each DISCONNECT is judged alone: what earlier messages said of in-band information does not count.
         bool isInBand = isSound && !isCollision && ListensToAnnouncements(call) && ProgressSummary.Of(message).HasAnnouncement;
-        bool isFaulty = (message.Faults & (ElementFaults.Fatal | UnknownElements)) != 0;
+        bool isFaulty = (message.Faults & AnsweredFaults) != 0;
         if (isInBand || (call.Has(CallFlags.DefersRelease) && !isCollision))
         {
             // The standard has no timer here. Without one, a peer that loses the call would leave its channel held for ever.
@@ -94,7 +95,7 @@ internal sealed class Clearing(Entity entity)
         SetOutcomeFrom(call, message, CauseValue.NormalUnspecified);
         if (call.Phase != Phase.Releasing)
         {
-            bool isFaulty = lacksCause || (message.Faults & (ElementFaults.Fatal | UnknownElements)) != 0;
+            bool isFaulty = lacksCause || (message.Faults & AnsweredFaults) != 0;
             _sender.Send(call, MessageType.ReleaseComplete, isFaulty ? EncodeFault(message, lacksCause) : default, default);
         }
 

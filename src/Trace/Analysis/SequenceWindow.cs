@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Numerics;
 
 namespace IsdnStack.Trace;
@@ -25,17 +24,10 @@ internal sealed class SequenceWindow
     public static uint Digest(ReadOnlySpan<byte> octets)
     {
         uint digest = (uint)octets.Length;
-        if (octets.Length < sizeof(uint))
-        {
-            foreach (byte octet in octets)
-                digest = BitOperations.Crc32C(digest, octet);
-            return digest | 1;
-        }
-
-        // The last word may overlap the one before it.
-        digest = BitOperations.Crc32C(digest, BinaryPrimitives.ReadUInt32LittleEndian(octets[^sizeof(uint)..]));
-        for (; octets.Length > sizeof(uint); octets = octets[sizeof(uint)..])
-            digest = BitOperations.Crc32C(digest, BinaryPrimitives.ReadUInt32LittleEndian(octets));
+        for (; octets.Length >= sizeof(uint); octets = octets[sizeof(uint)..])
+            digest = BitOperations.Crc32C(digest, BitConverter.ToUInt32(octets));
+        foreach (byte octet in octets)
+            digest = BitOperations.Crc32C(digest, octet);
         return digest | 1;
     }
 

@@ -76,7 +76,6 @@ internal sealed class PcapFile(ByteSource source, Action<InputProblem> onProblem
             length = RecordLength(0);
         }
 
-        Source.Peek(length);
         return true;
     }
 

@@ -7,9 +7,6 @@ internal sealed class Digits
 {
     private const uint Spaces = 0x20_20_20_20;
 
-    // Reached through an instance, since a native program checks at each use of a static table that it is ready.
-    private static readonly Digits Instance = new();
-
     private Table _padded;
     private Table _bare;
 
@@ -22,7 +19,8 @@ internal sealed class Digits
         }
     }
 
-    public static Digits Shared => Instance;
+    // Reached through an instance, since a native program checks at each use of a static table that it is ready.
+    public static Digits Shared { get; } = new();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LengthOf(int value) => value < 10 ? 1 : value < 100 ? 2 : 3;

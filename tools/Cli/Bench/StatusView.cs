@@ -84,7 +84,7 @@ internal sealed class StatusView(Trunk trunk)
     private void Write(Utf8JsonWriter json)
     {
         json.WriteString("line", trunk.Name);
-        json.WriteString("span", trunk.Span.ToString().ToLowerInvariant());
+        json.WriteString("span", trunk.Span.SnakeCase());
         json.WriteString("side", trunk.Side.SnakeCase());
         WriteAlarms(json, Status.Layer1);
         json.WriteBoolean("link_up", Status.IsUp);

@@ -1,3 +1,5 @@
+using IsdnStack.Hardware;
+
 namespace IsdnStack.Pbx.Audio;
 
 /// <summary>The call progress tones of a country.</summary>
@@ -31,6 +33,9 @@ public sealed record ToneZone(string Country, Tone Dial, Tone Ringback, Tone Bus
     public static ToneZone For(string country) =>
         All.FirstOrDefault(zone => zone.Country.Equals(country, StringComparison.OrdinalIgnoreCase))
         ?? throw new ArgumentException($"There are no tones for '{country}'. Use {string.Join(", ", All.Select(zone => zone.Country))}.");
+
+    /// <summary>The zone that a trunk's law suggests, where none is configured.</summary>
+    internal static ToneZone UsualFor(CompandingLaw law) => For(law == CompandingLaw.MuLaw ? "us" : "de");
 
     private static Tone Steady(params int[] frequencies) => Cadence(frequencies, 1000);
 
